@@ -1,0 +1,1 @@
+"""Lifetime models for reliability engineering."""

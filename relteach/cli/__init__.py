@@ -1,0 +1,79 @@
+"""The ``relteach`` command: arguments in, one call, text out.
+
+Each command is a module here with a docstring, ``add_arguments(parser)`` and ``run(args)``.
+Heavy imports go inside ``run``, so that ``--help`` is quick and works on a student's install.
+"""
+
+from __future__ import annotations
+
+import argparse
+import sys
+from collections.abc import Sequence
+from importlib import import_module, metadata
+
+from relteach.course import CourseError
+
+COMMANDS = (
+    "book",
+    "fit",
+)
+
+_EXTRAS = {
+    "teach": {
+        "jinja2",
+        "jupyter_book",
+        "jupytext",
+        "markdown_it",
+        "markupsafe",
+        "nbconvert",
+        "nbgrader",
+        "playwright",
+        "sphinx",
+        "sqlalchemy",
+        "yaml",
+    },
+    "cluster": {"dask", "distributed"},
+}
+
+
+def build_parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="relteach", description="An open course in reliability engineering."
+    )
+    parser.add_argument("--version", action="version", version=metadata.version("relteach"))
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    for name in COMMANDS:
+        module = import_module(f"{__name__}.{name}")
+        description = module.__doc__ or ""
+        command = commands.add_parser(
+            name, help=description.splitlines()[0], description=description
+        )
+        module.add_arguments(command)
+        command.set_defaults(run=module.run)
+    return parser
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run one command and return its exit status."""
+    args = build_parser().parse_args(argv)
+    try:
+        return args.run(args) or 0
+    except (CourseError, OSError) as error:
+        return _fail(str(error))
+    except ModuleNotFoundError as error:
+        missing = (error.name or "").partition(".")[0]
+        extra = next((name for name, modules in _EXTRAS.items() if missing in modules), None)
+        if extra is None:
+            raise
+        return _fail(
+            f"'{args.command}' needs {missing}, which comes with the extra '{extra}'. Install "
+            f'relteach again from the same place with [{extra}] added: pip install ".[{extra}]"'
+        )
+    except KeyboardInterrupt:
+        _fail("interrupted. Run the same command again to finish the job.")
+        return 130
+
+
+def _fail(message: str) -> int:
+    print(f"relteach: {message}", file=sys.stderr)
+    return 1
