@@ -1,0 +1,98 @@
+"""Turning what a user typed into numbers, or into an error that says what to type instead."""
+
+import math
+import reprlib
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[np.float64]
+
+
+def numbers(name: str, value: Any) -> Array:
+    """The value as an array of floats, none of them NaN."""
+    try:
+        array = np.asarray(value)
+        if value is None or array.dtype.kind not in "biufO":
+            raise TypeError
+        array = array.astype(float, copy=False)
+    except (TypeError, ValueError):
+        raise TypeError(
+            f"{name}={reprlib.repr(value)} is not a number or a list of numbers; "
+            "write it without quotes or units, such as 1500 or [100, 200]"
+        ) from None
+    if array.size and math.isnan(array.min()):
+        raise ValueError(
+            f"{name} {'contains' if array.ndim else 'is'} NaN (not a number); "
+            "look for a missing value, or a 0/0 in an earlier step"
+        )
+    return array
+
+
+def number(name: str, value: Any) -> float:
+    """The value as one finite float."""
+    if isinstance(value, float) and math.isfinite(value):
+        return float(value)
+    array = numbers(name, value)
+    if array.ndim:
+        raise TypeError(f"{name}={reprlib.repr(value)} must be one number; loop over the values")
+    if math.isinf(array):
+        raise ValueError(f"{name}={float(array)} must be finite; look for a division by zero")
+    return float(array)
+
+
+def positive(name: str, value: Any) -> float:
+    """The value as one float above zero."""
+    result = number(name, value)
+    if result <= 0:
+        hint = f"; did you mean {-result:g}?" if result else ""
+        raise ValueError(f"{name}={result:g} must be greater than 0{hint}")
+    return result
+
+
+def not_negative(name: str, value: Any) -> Array:
+    """The value as finite floats, none below zero."""
+    array = numbers(name, value)
+    wrong = array[(array < 0) | np.isinf(array)]
+    if wrong.size:
+        raise ValueError(f"{name}={wrong[0]:g} must be finite, and 0 or more")
+    return array
+
+
+def probabilities(name: str, value: Any) -> Array:
+    """The value as floats from 0 to 1."""
+    array = numbers(name, value)
+    wrong = array[(array < 0) | (array > 1)]
+    if wrong.size:
+        hint = f"; for {wrong[0]:g}% write {wrong[0] / 100:.10g}" if 1 < wrong[0] <= 100 else ""
+        raise ValueError(f"{name}={wrong[0]:.10g} is not a probability from 0 to 1{hint}")
+    return array
+
+
+def probability(name: str, value: Any) -> float:
+    """The value as one float from 0 to 1."""
+    return float(probabilities(name, number(name, value)))
+
+
+def count(name: str, value: Any, least: int = 0) -> int:
+    """The value as a whole number."""
+    result = number(name, value)
+    if result < least or result != int(result):
+        raise ValueError(f"{name}={result:g} must be a whole number, {least} or more")
+    return int(result)
+
+
+def in_order(low_name: str, low: Any, high_name: str, high: Any) -> None:
+    """Insist that every low value lies below its high value."""
+    low, high = np.broadcast_arrays(low, high)
+    wrong = low >= high
+    if wrong.any():
+        raise ValueError(
+            f"{low_name}={low[wrong][0]:g} must be less than {high_name}={high[wrong][0]:g}"
+        )
+
+
+def like_input(values: Any) -> Any:
+    """A float for a scalar, and otherwise the array."""
+    return values if np.ndim(values) else float(values)

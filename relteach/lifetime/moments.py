@@ -1,0 +1,79 @@
+"""Means, moments and residual life of any lifetime, as areas under its two tails."""
+
+import math
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from relteach.lifetime.checks import Array
+from relteach.lifetime.numerics import hazard_gained, log_unreliability
+from relteach.lifetime.quadrature import log_integrals, tail_moment
+
+if TYPE_CHECKING:
+    from relteach.lifetime.base import Lifetime
+
+
+@np.errstate(all="ignore")
+def _about(life: "Lifetime", centre: float, order: int) -> float:
+    """E(T − centre)^order, from R to the right of the centre and F to its left."""
+    right = tail_moment(lambda u: life.cumulative_hazard(centre + u), order)
+    left = tail_moment(lambda u: -log_unreliability(life.cumulative_hazard(centre - u)), order)
+    return right + (-1) ** order * left if right < math.inf else right
+
+
+def mean(life: "Lifetime") -> float:
+    """E(T), over the whole support."""
+    centre = life.support[0] if life.support[0] > -math.inf else life.median()
+    return centre + _about(life, centre, 1)
+
+
+def central(life: "Lifetime", order: int) -> float:
+    """E(T − MTTF)^order."""
+    centre = life.mttf()
+    return _about(life, centre, order) if centre < math.inf else math.inf
+
+
+def standardised(life: "Lifetime", order: int) -> float:
+    """E(T − MTTF)^order / std^order."""
+    if life.support[0] == life.support[1]:
+        raise ValueError(f"{life!r} has no spread, so it has no skewness or kurtosis")
+    moment = central(life, order)
+    return moment / life.std() ** order if moment < math.inf else math.inf
+
+
+@np.errstate(all="ignore")
+def laplace(life: "Lifetime", s: Array) -> Array:
+    """∫₀^∞ exp(−st) R(t) dt for each s."""
+
+    def transform(rate: float) -> float:
+        return tail_moment(lambda t: life.cumulative_hazard(t) + rate * t)
+
+    return np.reshape([transform(rate) for rate in s.flat], s.shape)
+
+
+def residual_life(life: "Lifetime", t: Array) -> Array:
+    """MRL at every age, for the price of one pass along the curve.
+
+    Only the oldest age needs an integral to infinity. Stepping back from each age to the one
+    before, MRL(a) = (area under R from a to b) / R(a) + MRL(b) R(b) / R(a).
+    """
+    ages, position = np.unique(t, return_inverse=True)
+    totals = life.cumulative_hazard(ages)
+    result = 1 / life.hazard(ages) if totals[-1] == math.inf else np.empty_like(ages)
+    ages = ages[totals < math.inf]  # where H overflows, 1/h is the MRL to every digit
+    if not ages.size:
+        return result[position]
+
+    def log_survival(u: Array, row: Any) -> Array:
+        return -hazard_gained(life, ages[row], u, totals[row])
+
+    last, gaps = len(ages) - 1, np.diff(ages)
+    result[last] = remaining = tail_moment(lambda u: -log_survival(u, last))
+    if remaining == math.inf:
+        return np.full_like(t, math.inf)
+    if last:
+        areas = np.exp(log_integrals(log_survival, np.column_stack([0 * gaps, gaps])))
+        survives = np.exp(log_survival(gaps, np.arange(last)))
+        for i in reversed(range(last)):
+            result[i] = remaining = areas[i] + survives[i] * remaining
+    return result[position]
