@@ -1,0 +1,9 @@
+"""fit."""
+
+
+def add_arguments(parser):
+    pass
+
+
+def run(args):
+    raise NotImplementedError

@@ -1,0 +1,1 @@
+"""Running, marking and recording submitted notebooks. The only user of nbgrader."""
