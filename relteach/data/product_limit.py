@@ -1,0 +1,83 @@
+"""The Kaplan-Meier estimate of reliability: R(t) = Π (1 − d/n) over the failure times up to t."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from relteach.data.confidence import Bounds, bounds, normal_score, plain
+from relteach.data.display import Cells, ShownAsTable
+from relteach.data.life_data import Array, LifeData, NoEstimate, require_life_data
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class KaplanMeier(ShownAsTable):
+    """A staircase that steps down at each of ``times``, where ``failures`` of ``at_risk`` fail.
+
+    Past the oldest unit the data say nothing, and the last step is carried on.
+    """
+
+    data: LifeData
+    times: Array
+    failures: Array
+    at_risk: Array
+
+    def reliability(self, t: ArrayLike) -> Any:
+        """Estimated share surviving beyond ``t``."""
+        steps = np.cumprod((self.at_risk - self.failures) / self.at_risk)
+        return plain(self._step_at(t, steps, first=1))
+
+    def unreliability(self, t: ArrayLike) -> Any:
+        """Estimated share failed by ``t``."""
+        return 1 - self.reliability(t)
+
+    def standard_error(self, t: ArrayLike) -> Any:
+        """Greenwood's standard error of the reliability, R·√Σ d/(n(n − d))."""
+        return plain(self.reliability(t) * np.sqrt(self._greenwood(t)))
+
+    def reliability_interval(self, t: ArrayLike, level: float = 0.95) -> Bounds:
+        """Pointwise bounds from Greenwood's variance on ln(−ln R), which keeps them in [0, 1].
+
+        Where the estimate is 0 or 1 that variance is zero, and both bounds equal the estimate.
+        """
+        r = np.asarray(self.reliability(t))
+        inside = np.where((r > 0) & (r < 1), r, 0.5)
+        power = np.exp(normal_score(level) * np.sqrt(self._greenwood(t)) / -np.log(inside))
+        return bounds(r**power, r ** (1 / power))
+
+    def _greenwood(self, t: ArrayLike) -> Array:
+        left = self.at_risk - self.failures
+        terms = self.failures / (self.at_risk * np.where(left > 0, left, np.inf))
+        return self._step_at(t, np.cumsum(terms), first=0)
+
+    def _step_at(self, t: ArrayLike, steps: Array, first: float) -> Array:
+        ages = np.asarray(t, dtype=float)
+        values = np.append(first, steps)[np.searchsorted(self.times, ages, side="right")]
+        return np.where(np.isnan(ages), np.nan, values)
+
+    def _table(self) -> tuple[str, Sequence[str], Cells]:
+        t = self.times
+        columns = (t, self.at_risk, self.failures, self.reliability(t))
+        return (
+            f"Kaplan-Meier estimate from {self.data}",
+            ["time", "at risk", "failures", "reliability", "95% lower", "95% upper"],
+            list(zip(*columns, *self.reliability_interval(t), strict=True)),
+        )
+
+
+def kaplan_meier(data: LifeData) -> KaplanMeier:
+    """Estimate reliability from failures and suspensions, with no model.
+
+    >>> kaplan_meier(LifeData(failures=[10, 30], suspensions=[20, 40])).reliability([10, 35])
+    array([0.75 , 0.375])
+    """
+    require_life_data(data)
+    data.require_exact_times("Kaplan-Meier")
+    if not data.n_units:
+        raise NoEstimate("these data hold no units")
+    times, failures = data.failure_rows
+    return KaplanMeier(data, times, failures, data.at_risk(times))

@@ -1,0 +1,163 @@
+"""The log-likelihood of censored data, and the coordinates in which it is searched."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from relteach.data.life_data import Array, LifeData, require_life_data
+from relteach.lifetime import Domain, Family, Lifetime
+from relteach.lifetime.numerics import hazard_gained
+
+Values = Mapping[str, float]
+
+_THRESHOLD = Domain(positive=False, time_power=1)
+
+
+@np.errstate(all="ignore")
+def log_likelihood(model: Lifetime, data: LifeData) -> float:
+    """How well any lifetime explains the data.
+
+    A failure adds ln f(t), a suspension ln R(t), and an interval ln(R(after) − R(by)).
+
+    >>> from relteach import Exponential
+    >>> log_likelihood(Exponential(rate=1), LifeData(failures=[2], suspensions={3: 10}))
+    -32.0
+    """
+    require_life_data(data)
+    total = 0.0
+    times, counts = data.failure_rows
+    if counts.size:
+        total += counts @ model.log_density(times)
+    times, counts = data.suspension_rows
+    if counts.size:
+        total -= counts @ model.cumulative_hazard(times)
+    spans, counts = data.interval_rows
+    if counts.size:
+        spent, by_end = model.cumulative_hazard(spans.T)
+        gained = by_end - spent
+        narrow = gained < 1e-3 * spent  # the subtraction has lost digits
+        if narrow.any():
+            after, by = spans[narrow].T
+            gained[narrow] = hazard_gained(model, after, by - after)
+        total += counts @ (np.log(-np.expm1(-gained)) - spent)
+    return -math.inf if math.isnan(total) else float(total)
+
+
+@dataclass(frozen=True, eq=False)
+class Likelihood:
+    """A family and data, as a function of the free parameters.
+
+    Each free parameter has a coordinate that may be any real number and does not depend on the
+    unit of time: a positive parameter is taken in logarithms, and a threshold as the logarithm of
+    its distance before the first failure.
+    """
+
+    family: type[Family]
+    data: LifeData
+    fixed: Values
+    shifted: bool  # whether "location" is a threshold added to the family
+
+    @classmethod
+    def checked(
+        cls, family: type[Family], data: LifeData, fixed: Values | None, threshold: bool = False
+    ) -> Likelihood:
+        """From a user's arguments."""
+        if not (isinstance(family, type) and issubclass(family, Family)):
+            raise TypeError(
+                "the first argument must be a family with named parameters, without brackets, "
+                f"as in fit(Weibull, data); not {getattr(family, '__name__', None) or family!r}"
+            )
+        require_life_data(data)
+        if not isinstance(fixed, Mapping | None):
+            raise TypeError(f'fixed={fixed!r} must map names to values, as in {{"shape": 2}}')
+        own, fixed = family.domains(), fixed or {}
+        allowed = {"location": _THRESHOLD, **own}
+        for name in fixed.keys() - allowed.keys():
+            raise ValueError(
+                f"{family.__name__} has no parameter {name!r} to fix: it has {', '.join(own)}"
+            )
+        if threshold and "location" in own:
+            raise ValueError(f"{family.__name__} has a location already: leave out threshold=True")
+        held = {name: allowed[name].check(name, value) for name, value in fixed.items()}
+        return cls(family, data, held, bool(threshold or held.keys() - own.keys()))
+
+    @cached_property
+    def domains(self) -> dict[str, Domain]:
+        return self.family.domains() | ({"location": _THRESHOLD} if self.shifted else {})
+
+    @cached_property
+    def free(self) -> tuple[str, ...]:
+        return tuple(name for name in self.domains if name not in self.fixed)
+
+    @property
+    def fits_threshold(self) -> bool:
+        return self.shifted and "location" not in self.fixed
+
+    @cached_property
+    def first_failed(self) -> float:
+        """The earliest age by which some unit is known to have failed."""
+        exact, spans = self.data.failure_rows.times, self.data.interval_rows.times
+        return float(min([*exact[:1], spans[:, 1].min() if spans.size else math.inf]))
+
+    @cached_property
+    def last_working(self) -> float:
+        """The latest age that some unit is known to have reached."""
+        data = self.data
+        lasts = (data.failure_rows.times, data.suspension_rows.times, data.interval_rows.times.T[0])
+        return float(max([0.0, *(times[-1] for times in lasts if times.size)]))
+
+    @cached_property
+    def unit(self) -> float:
+        """A length of time of the data's own size."""
+        return self.last_working or self.first_failed or 1.0
+
+    def holding(self, **values: float) -> Likelihood:
+        """The same likelihood with more parameters fixed."""
+        return Likelihood(self.family, self.data, {**self.fixed, **values}, self.shifted)
+
+    def model(self, values: Values) -> Lifetime:
+        if not self.shifted:
+            return self.family(**values)
+        own = {name: value for name, value in values.items() if name != "location"}
+        return self.family(**own).shifted(values["location"])
+
+    def coordinate(self, name: str, value: float) -> float:
+        domain = self.domains[name]
+        if domain is _THRESHOLD:
+            return math.log((self.first_failed - value) / self.unit)
+        value = domain.rescaled(value, 1 / self.unit)
+        return math.log(value) if domain.positive else value
+
+    def value(self, name: str, coordinate: float) -> float:
+        domain = self.domains[name]
+        if domain is _THRESHOLD:
+            return self.first_failed - self.unit * float(np.exp(coordinate))
+        plain = float(np.exp(coordinate) if domain.positive else coordinate)
+        return domain.rescaled(plain, self.unit)
+
+    def point(self, values: Values) -> Array:
+        """The coordinates of the free parameters."""
+        return np.array([self.coordinate(name, values[name]) for name in self.free])
+
+    def values(self, point: Array) -> dict[str, float]:
+        """All the parameters at these coordinates."""
+        values = {
+            **self.fixed,
+            **dict(zip(self.free, map(self.value, self.free, point), strict=True)),
+        }
+        return {name: values[name] for name in self.domains}
+
+    def at(self, values: Values) -> float:
+        """The log-likelihood; −inf where the parameters make no model."""
+        try:
+            return log_likelihood(self.model(values), self.data)
+        except (ValueError, ArithmeticError):
+            return -math.inf
+
+    def __call__(self, point: Array) -> float:
+        return self.at(self.values(point))

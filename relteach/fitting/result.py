@@ -1,0 +1,255 @@
+"""A fitted model, with what the data say about its uncertainty."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from relteach.data.confidence import Bounds, bounds, normal_score, plain
+from relteach.data.display import Cells, ShownAsTable, figure
+from relteach.data.life_data import Array, LifeData, NoEstimate
+from relteach.fitting.intervals import likelihood_bound, standard_error
+from relteach.fitting.likelihood import Likelihood, Values
+from relteach.fitting.newton import Summit
+from relteach.fitting.paper import PAPERS, SMALLEST_EXTREME
+from relteach.lifetime import Family, Lifetime, checks
+
+# A quantity as a function of the parameters and of where it is asked for (an age, a share).
+Curve = Callable[[Values, Any], Any]
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Fit(ShownAsTable):
+    """What `fit` returns.
+
+    Every interval takes ``method="wald"`` (estimate ± z standard errors, on a scale that keeps it
+    in range) or ``method="likelihood"`` (likelihood ratio: slower, and truer with few failures).
+    """
+
+    _likelihood: Likelihood
+    _values: Values
+    _summit: Summit | None  # where the search ended; None for a fit that made no search
+    # A threshold that came to rest on the first failure. It is held fixed in `_likelihood`.
+    _on_edge: bool = False
+
+    @property
+    def family(self) -> type[Family]:
+        """The family that was fitted."""
+        return self._likelihood.family
+
+    @property
+    def data(self) -> LifeData:
+        """The data it was fitted to."""
+        return self._likelihood.data
+
+    @cached_property
+    def model(self) -> Lifetime:
+        """The fitted lifetime."""
+        return self._likelihood.model(self._values)
+
+    @property
+    def parameters(self) -> dict[str, float]:
+        """Every parameter, fitted or fixed; with ``"location"`` if there is a threshold."""
+        return {name: self._values[name] for name in self._likelihood.domains}
+
+    @property
+    def free(self) -> tuple[str, ...]:
+        """The names of the parameters that were estimated."""
+        return self._likelihood.free + ("location",) * self._on_edge
+
+    @property
+    def log_likelihood(self) -> float:
+        """The log-likelihood of the data under the fitted model."""
+        return self._top.height
+
+    @property
+    def aic(self) -> float:
+        """Akaike's criterion, 2 × (free parameters − log-likelihood). Lower is better."""
+        return 2 * (len(self.free) - self.log_likelihood)
+
+    @property
+    def covariance(self) -> Array:
+        """The covariance of the `free` parameters: the inverse of the observed information."""
+        likelihood = self._likelihood
+        root = np.zeros((len(self.free), len(self.free)))
+        for i, name in enumerate(likelihood.free):
+            domain, value = likelihood.domains[name], self._values[name]
+            if likelihood.shifted and name == "location":
+                per_coordinate = value - likelihood.first_failed
+            elif domain.positive:
+                per_coordinate = value
+            else:
+                per_coordinate = 1.0 if domain.logarithmic else likelihood.unit**domain.time_power
+            root[i, : len(likelihood.free)] = per_coordinate * self._top.axes[i]
+        if self._on_edge:
+            root[-1, -1] = self._mean_wait()
+        return root @ root.T
+
+    @property
+    def standard_errors(self) -> dict[str, float]:
+        """The standard error of each free parameter."""
+        return dict(zip(self.free, np.sqrt(self.covariance.diagonal()).tolist(), strict=True))
+
+    def log_likelihood_at(self, **parameters: ArrayLike) -> Any:
+        """The log-likelihood at other parameters; any not named keep their fitted values.
+
+        Arrays broadcast, so a row of shapes and a column of scales give a grid for contours.
+        """
+        for name in parameters:
+            self._require(name)
+        grid = np.broadcast(*(checks.numbers(name, v) for name, v in parameters.items()), 0)
+        at = self._likelihood.at
+        heights = [at({**self._values, **dict(zip(parameters, v, strict=False))}) for v in grid]
+        return plain(np.reshape(heights, grid.shape))
+
+    @np.errstate(over="ignore")
+    def interval(self, name: str, level: float = 0.95, *, method: str = "wald") -> Bounds:
+        """Confidence bounds on one parameter."""
+        self._require(name)
+        likelihood, z = self._likelihood, _score(level, method)
+        if name not in self.free:
+            raise ValueError(f"{name} was fixed at {self._values[name]:g}, so it has no interval")
+        if name not in likelihood.free:
+            first = self._values[name]
+            return bounds(first + math.log1p(-level) * self._mean_wait(), first)
+
+        def coordinate(values: Values, _: Any) -> float:
+            return likelihood.coordinate(name, values[name])
+
+        ends = (self._bound(coordinate, np.zeros(()), side, method) for side in (-z, z))
+        return bounds(*sorted(likelihood.value(name, end) for end in ends))
+
+    def quantile_interval(
+        self, p: ArrayLike, level: float = 0.95, *, method: str = "wald"
+    ) -> Bounds:
+        """Confidence bounds on the age by which a share ``p`` fails: 0.10 for the B10 life."""
+        shares, z = checks.probabilities("p", p), _score(level, method)
+        if ((shares == 0) | (shares == 1)).any():
+            raise ValueError("p must lie strictly between 0 and 1; for the B10 life it is 0.10")
+        return bounds(*(self._quantile_bound(shares, side, method) for side in (-z, z)))
+
+    @np.errstate(all="ignore")
+    def reliability_interval(
+        self, t: ArrayLike, level: float = 0.95, *, method: str = "wald"
+    ) -> Bounds:
+        """Confidence bounds on the reliability at age ``t``, each age taken by itself."""
+        ages, z = checks.numbers("t", t), _score(level, method)
+        likelihood, paper = self._likelihood, PAPERS.get(self.family)
+        if paper and paper.origin and not likelihood.shifted:
+            ruling = paper.ruling
+
+            def height(values: Values, t: Any) -> Any:
+                slope, origin = paper.line(values)
+                return slope * (paper.x(t) - origin)
+        else:
+            ruling = SMALLEST_EXTREME
+
+            def height(values: Values, t: Any) -> Any:
+                return np.log(likelihood.model(values).cumulative_hazard(t))
+
+        # ln H has no slope to measure before a threshold, and too much just after it.
+        sideways = np.full(ages.shape, likelihood.fits_threshold)
+        if likelihood.fits_threshold and method == "likelihood":
+            sideways &= ages <= self._values["location"]
+        ends = np.empty((2, *ages.shape))
+        for i, side in enumerate((z, -z)):
+            end = ends[i, ...]
+            end[~sideways] = ruling.reliability(self._bound(height, ages[~sideways], side, method))
+            if sideways.any():
+                end[sideways] = self._read_sideways(ages[sideways], -side, method)
+        return bounds(*ends)
+
+    def _bound(self, curve: Curve, places: Array, z: float, method: str) -> Any:
+        """One end of an interval, z standard errors out, on the curve's own scale."""
+        if method == "wald":
+            error = standard_error(self._likelihood, self._top, lambda v: curve(v, places))
+            return curve(self._values, places) + z * error
+
+        def at(place: float) -> float:
+            return likelihood_bound(self._likelihood, self._peak, lambda v: curve(v, place), z)
+
+        return np.reshape([at(place) for place in places.flat], places.shape)
+
+    @np.errstate(all="ignore")
+    def _quantile_bound(self, shares: Array, z: float, method: str) -> Any:
+        likelihood, (start, end) = self._likelihood, self.model.support
+        if likelihood.fits_threshold:  # it may lie on either side of its estimate, and of 0
+            start = -math.inf
+
+        def unbounded(values: Values, p: Any) -> Any:
+            age = likelihood.model(values).quantile(p)
+            if start == -math.inf:
+                return age / likelihood.unit
+            return np.log(age - start) - (np.log(end - age) if end < math.inf else 0)
+
+        bound = self._bound(unbounded, shares, z, method)
+        if start == -math.inf:
+            earliest = 0.0 if likelihood.fits_threshold else -math.inf
+            estimate = self.model.quantile(shares)
+            return np.maximum(bound * likelihood.unit, np.where(estimate > 0, earliest, -math.inf))
+        return start + (np.exp(bound) if end == math.inf else (end - start) / (1 + np.exp(-bound)))
+
+    def _read_sideways(self, ages: Array, z: float, method: str) -> Array:
+        """The reliability at which one bound on the quantiles passes each age, by bisection."""
+        lowest, highest = -36.0, 3.5  # ln H where R rounds to 1, and where F is about to
+        low, high = np.full(ages.shape, lowest), np.full(ages.shape, highest)
+        if method == "likelihood" and z > 0:  # asked only before the threshold, where R is 1
+            return np.ones(ages.shape)
+        for _ in range(45 if method == "wald" else 22):
+            middle = (low + high) / 2
+            early = self._quantile_bound(SMALLEST_EXTREME.unreliability(middle), z, method) < ages
+            low, high = np.where(early, middle, low), np.where(early, high, middle)
+        found = np.where(high == highest, 0.0, SMALLEST_EXTREME.reliability((low + high) / 2))
+        widen = np.minimum if z < 0 else np.maximum
+        return widen(np.where(low == lowest, 1.0, found), self.model.reliability(ages))
+
+    @property
+    def _top(self) -> Summit:
+        """The estimate, with its standard errors."""
+        assert self._summit is not None
+        return self._summit
+
+    @property
+    def _peak(self) -> Summit:
+        """The maximum of the likelihood."""
+        return self._top
+
+    def _mean_wait(self) -> float:
+        """The mean time from the threshold to the first failure, which is close to exponential."""
+        first = self._values["location"]
+        times, counts = self.data.suspension_rows
+        return 1 / ((self.data.n_units - counts[times < first].sum()) * self.model.hazard(first))
+
+    def _require(self, name: str) -> None:
+        if name not in self._values:
+            raise ValueError(
+                f"this fit has no parameter {name!r}: it has {', '.join(self.parameters)}"
+            )
+
+    def _caption(self) -> str:
+        return (
+            f"{self.family.__name__} by maximum likelihood, from {self.data}; "
+            f"log-likelihood {figure(self.log_likelihood)}, AIC {figure(self.aic)}"
+        )
+
+    def _table(self) -> tuple[str, Sequence[str], Cells]:
+        def ends(name: str) -> Sequence[object]:
+            try:
+                return self.interval(name) if name in self.free else ("fixed", "")
+            except NoEstimate:
+                return ("", "")
+
+        rows = [[name, value, *ends(name)] for name, value in self.parameters.items()]
+        return self._caption(), ["parameter", "estimate", "95% lower", "95% upper"], rows
+
+
+def _score(level: float, method: str) -> float:
+    if method not in ("wald", "likelihood"):
+        raise ValueError(f'method={method!r} must be "wald" or "likelihood" (likelihood ratio)')
+    return normal_score(level)
