@@ -1,0 +1,32 @@
+import shutil
+
+import pytest
+
+from relteach.cli import main
+from relteach.course import Course
+from tests.lms.classroom import make_course
+
+
+@pytest.fixture(scope="session")
+def blank_course(tmp_path_factory):
+    return make_course(tmp_path_factory.mktemp("blank") / "course")
+
+
+@pytest.fixture
+def course(blank_course, tmp_path, monkeypatch):
+    shutil.copytree(blank_course.root, tmp_path / "course")
+    monkeypatch.chdir(tmp_path / "course")
+    return Course.at(tmp_path / "course")
+
+
+@pytest.fixture
+def run(course, capsys):
+    """Run a command in the course and return all that it said."""
+
+    def run(*words, status=0):
+        returned = main([str(word) for word in words])
+        said = capsys.readouterr()
+        assert returned == status, said
+        return said.out + said.err
+
+    return run
