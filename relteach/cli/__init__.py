@@ -20,6 +20,7 @@ COMMANDS = (
 
 _EXTRAS = {
     "teach": {
+        "filelock",
         "jinja2",
         "jupyter_book",
         "jupytext",
