@@ -1,1 +1,36 @@
+# The site's settings. Build it with: relteach book
 title: Reliability Engineering
+author: the relteach contributors
+copyright: "2026"
+
+html:
+  # Where the site will be published, such as https://example.org/reliability/
+  # With an address, downloaded notebooks link back to the site and pip can fetch the library.
+  baseurl: ""
+
+execute:
+  timeout: 300 # seconds that one cell may take
+  stderr_output: warn # a warning printed by a cell stops the build
+
+# The rest seldom needs changing.
+only_build_toc_files: true
+exclude_patterns: [".*", "**/.*", demo, solutions, submitted, autograded, feedback]
+
+parse:
+  myst_enable_extensions: [amsmath, colon_fence, deflist, dollarmath]
+
+latex:
+  use_jupyterbook_latex: false
+
+sphinx:
+  extra_extensions:
+    - relteach.publishing.sphinxext
+    - sphinx.ext.autodoc
+    - sphinx.ext.napoleon
+  recursive_update: true
+  config:
+    language: en
+    default_role: code
+    nb_merge_streams: true
+    nb_code_prompt_show: Show the code
+    nb_code_prompt_hide: Hide the code

@@ -1,2 +1,11 @@
+# The book's pages, in order. Delete a line to drop a chapter: links to it become plain text.
 format: jb-book
 root: book/index
+parts:
+  - caption: Chapters
+    numbered: 1
+    chapters:
+      - file: book/weibull
+  - caption: Coursework
+    chapters:
+      - file: book/assignments

@@ -1,0 +1,68 @@
+"""What the site offers to download, and the directives that link to it."""
+
+from __future__ import annotations
+
+import shutil
+from html import escape
+from pathlib import Path
+from urllib.parse import quote
+
+import nbformat
+from docutils import nodes
+from sphinx.application import Sphinx
+from sphinx.util.docutils import SphinxDirective
+
+from relteach.course import Course
+from relteach.publishing.wheel import wheel_name, write_wheel
+
+
+def download_link(page: str, path: str, words: str) -> str:
+    """An HTML link from ``page`` to the file at ``path`` in the site, under any address."""
+    return f'<a download href="{"../" * page.count("/")}{quote(path)}">{escape(words)}</a>'
+
+
+class ReleasedAssignments(SphinxDirective):
+    """``{released-assignments}``: a list of the notebooks that students may have."""
+
+    def run(self) -> list[nodes.Node]:
+        course, items = Course(Path(self.env.srcdir)), []
+        for name in course.released():
+            link = download_link(self.env.docname, f"assignments/{name}.ipynb", f"{name}.ipynb")
+            title = escape(_title(course.student_notebook(name)))
+            items.append(f"<li><strong>{title}</strong><br>{link}</li>")
+        if not items:
+            return [nodes.paragraph(text="No assignment has been released yet.")]
+        return [nodes.raw("", f'<ul class="rt-assignments">{"".join(items)}</ul>', format="html")]
+
+
+class StudentWheel(SphinxDirective):
+    """``{student-wheel}``: a link to the library, and the line that installs it."""
+
+    def run(self) -> list[nodes.Node]:
+        name, address = wheel_name(), self.config.html_baseurl
+        link = download_link(self.env.docname, name, name)
+        if address:
+            words = f"Run this once in a notebook cell. It fetches and installs {link}."
+            line = f"%pip install {address.rstrip('/')}/{name}"
+        else:
+            words = f"Download {link}, put it beside your notebook, and run this once in a cell."
+            line = f"%pip install {name}"
+        return [
+            nodes.raw("", f"<p>{words}</p>", format="html"),
+            nodes.literal_block(line, line, language="text"),
+        ]
+
+
+def write_downloads(app: Sphinx) -> None:
+    """Put the wheel and the released notebooks into the site."""
+    course, site = Course(Path(app.srcdir)), Path(app.outdir)
+    write_wheel(site)
+    for name in course.released():
+        (site / "assignments").mkdir(exist_ok=True)
+        shutil.copyfile(course.student_notebook(name), site / "assignments" / f"{name}.ipynb")
+
+
+def _title(path: Path) -> str:
+    notebook = nbformat.reads(path.read_text(encoding="utf-8"), as_version=4)
+    prose = "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "markdown")
+    return next((line[2:] for line in prose.splitlines() if line.startswith("# ")), path.stem)

@@ -1,0 +1,111 @@
+"""Handing Sphinx each page as a finished notebook, and saving its twin for download."""
+
+from __future__ import annotations
+
+import json
+import re
+from pathlib import Path
+
+import nbformat
+from docutils import nodes
+from nbformat import NotebookNode
+from sphinx.application import Sphinx
+from sphinx.util import logging
+
+from relteach.demos.static_view import MAX_PAGE_BYTES
+from relteach.publishing.downloads import download_link
+from relteach.publishing.execution import PAGE_SUFFIXES, Runner
+from relteach.publishing.links import Links, Target
+from relteach.publishing.notebooks import clean_notebook
+
+_logger = logging.getLogger(__name__)
+_DEMO = re.compile(r'<div class="rt-demo".*?</script>', re.DOTALL)
+
+
+def parse(text: str) -> NotebookNode:
+    """MyST-NB's reader for ``.md`` pages, which ``Pages.read`` has by then turned into JSON."""
+    return nbformat.reads(text, as_version=4)
+
+
+class Pages:
+    """The pages of one build."""
+
+    def __init__(self, app: Sphinx) -> None:
+        self._root = root = Path(app.srcdir)
+        self._runner = Runner(root, app.config.nb_execution_timeout)
+        folders = {(root / page).parent for page in app.config.external_site_map}
+        self._links = Links(root, [path for folder in folders for path in folder.glob("*.md")])
+        self._chapters: set[str] = set()
+
+    def read(self, app: Sphinx, page: str, source: list[str]) -> None:
+        """Replace a page's text by its notebook, with outputs and numbers."""
+        path = Path(app.env.doc2path(page))
+        if path.suffix not in PAGE_SUFFIXES:
+            return
+        notebook = self._runner.notebook(path)
+        _describe_figures(notebook, page)
+        _weigh_demos(notebook, page)
+
+        def unlink_dropped(words: str, target: Target) -> str | None:
+            return None if target.page in app.env.found_docs else words
+
+        for cell in notebook.cells:
+            if cell.cell_type == "markdown":
+                cell.source = self._links.rewrite(cell.source, page, unlink_dropped)
+        source[0] = json.dumps(notebook)
+        if app.builder.name == "html" and any(c.cell_type == "code" for c in notebook.cells):
+            self._save_notebook(app, page, notebook)
+
+    def offer_notebook(self, app: Sphinx, doctree: nodes.document) -> None:
+        """Put the link to a chapter's notebook under its title."""
+        page, title = app.env.docname, doctree.next_node(nodes.title)
+        if page in self._chapters and title is not None:
+            link = download_link(page, f"{page}.ipynb", "Download this page as a notebook")
+            offer = nodes.raw("", f'<p class="rt-notebook">{link}</p>', format="html")
+            title.parent.insert(1, offer)
+
+    def _save_notebook(self, app: Sphinx, page: str, notebook: NotebookNode) -> None:
+        address = app.config.html_baseurl.rstrip("/")
+
+        def link_to_site(words: str, target: Target) -> str:
+            url = f"{address}/{target.page}.html#{target.anchor}".rstrip("#")
+            return f"[{words}]({url})" if address else words
+
+        for cell in notebook.cells:
+            if cell.cell_type == "markdown":
+                cell.source = self._links.rewrite(cell.source, page, link_to_site)
+        path = Path(app.outdir, f"{page}.ipynb")
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(nbformat.writes(clean_notebook(notebook)), encoding="utf-8")
+        self._chapters.add(page)
+
+
+def _describe_figures(notebook: NotebookNode, page: str) -> None:
+    """Pass each cell's ``alt`` to its figure, whose text would otherwise be a file name."""
+    lines = notebook.metadata.get("source_map")
+    for index, cell in enumerate(notebook.cells):
+        kinds = [kind for output in cell.get("outputs", ()) for kind in output.get("data", ())]
+        if not any(kind.startswith("image/") for kind in kinds):
+            continue
+        options = cell.metadata.get("mystnb", {})
+        image = options.get("image", {})
+        if "alt" in cell.metadata:
+            alt = " ".join(str(cell.metadata["alt"]).split())
+            cell.metadata["mystnb"] = {**options, "image": {**image, "alt": alt}}
+        elif "alt" not in image:
+            _logger.warning(
+                "this figure has no description: give its cell an 'alt'",
+                location=(page, lines[index] + 1 if lines else None),
+            )
+
+
+def _weigh_demos(notebook: NotebookNode, page: str) -> None:
+    outputs = [output for cell in notebook.cells for output in cell.get("outputs", ())]
+    html = "".join(output.get("data", {}).get("text/html", "") for output in outputs)
+    size = sum(len(demo.encode()) for demo in _DEMO.findall(html))
+    if size > MAX_PAGE_BYTES:
+        _logger.warning(
+            f"its demos hold {size / 1e6:.2f} MB, and a page may carry {MAX_PAGE_BYTES / 1e6:g}: "
+            "give their controls fewer values",
+            location=page,
+        )

@@ -1,0 +1,63 @@
+"""The whole book as one page, printed by Chromium: maths, figures and demos stay vectors."""
+
+from __future__ import annotations
+
+import shutil
+from pathlib import Path
+
+from playwright.sync_api import Error, sync_playwright
+
+from relteach.course import Course, CourseError
+from relteach.publishing.chromium import VARIABLE, find_chromium
+from relteach.publishing.settings import Settings
+from relteach.publishing.site import Progress, run_pages, typeset
+
+# Paper cannot be clicked: open every fold, and wait for the maths and the fonts.
+_PREPARE = """async () => {
+  document.querySelectorAll("details:not(.hide)").forEach((fold) => (fold.open = true));
+  await window.MathJax?.startup?.promise;
+  await document.fonts.ready;
+}"""
+_FOOTER = '<div style="font-size:9px;width:100%;text-align:center" class="pageNumber"></div>'
+
+
+def build_pdf(course: Course, progress: Progress) -> Path:
+    """Print the book to ``_build/book.pdf``."""
+    chromium = find_chromium()
+    if chromium is None:
+        raise CourseError(
+            f"the PDF needs Chromium, Chrome or Edge. Install one, or give its path in {VARIABLE}"
+        )
+    settings = Settings.read(course.root)
+    run_pages(course, settings, progress)
+    progress("Printing the book")
+    with typeset(course, "singlehtml") as built:
+        # Sphinx links this page's files as if it stood at the top of the site.
+        whole = built / "whole-book.html"
+        shutil.copyfile(built / f"{settings.front_page}.html", whole)
+        try:
+            printed = _print(whole, chromium)
+        except Error as error:
+            reason = error.message.splitlines()[0]
+            raise CourseError(f"{chromium} could not print the book: {reason}") from error
+    pdf = course.site.with_name("book.pdf")
+    pdf.write_bytes(printed)
+    return pdf
+
+
+def _print(html: Path, chromium: str) -> bytes:
+    with sync_playwright() as playwright:
+        page = playwright.chromium.launch(executable_path=chromium).new_page()
+        page.emulate_media(media="print", color_scheme="light")
+        page.goto(html.as_uri(), timeout=0)
+        page.evaluate(_PREPARE)
+        return page.pdf(
+            format="A4",
+            margin={"top": "18mm", "bottom": "20mm", "left": "18mm", "right": "18mm"},
+            scale=0.85,
+            display_header_footer=True,
+            header_template="<div></div>",
+            footer_template=_FOOTER,
+            outline=True,
+            tagged=True,
+        )

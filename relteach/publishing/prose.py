@@ -1,0 +1,101 @@
+"""Computed numbers in prose: ``<<valve.mttf():,.0f>>`` is replaced by its formatted value."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator
+from textwrap import dedent
+from typing import Any
+
+_NUMBER = r"<<(?P<expression>[^<\n][^\n]*?)(?::(?P<format>[+#]?,?(?:\.\d+)?[defg%]))?>>"
+_PARTS = re.compile(
+    r"^[ ]*```python\n(?P<code>(?s:.*?))^[ ]*```$"
+    r"|^[ ]*(?P<block>`{3,})\{math\}(?P<formula>(?s:.*?))^[ ]*(?P=block)$"
+    r"|^[ ]*```(?!\{)\w*\n(?s:.*?)^[ ]*```$"
+    r"|(?<!`)(?P<ticks>`{1,2})[^`\n]+(?P=ticks)(?!`)"
+    r"|\\\$|(?P<dollars>\$\$?)|" + _NUMBER,
+    re.MULTILINE,
+)
+_POWER = re.compile(r"(?<=\d)e([+-]\d+)$")
+_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+# Python source and a format. The format is None for a block of statements, which has no value.
+Step = tuple[str, str | None]
+
+
+def steps(prose: str) -> list[Step]:
+    """What must be run for this prose, in order: its Python blocks and its numbers.
+
+    >>> steps("It lasts <<life[:1].sum():,.0f>> h, not `<<this>>`.")
+    [('life[:1].sum()', ',.0f')]
+    """
+    return [
+        (part["code"], None) if part["code"] else (part["expression"].strip(), part["format"] or "")
+        for part, _ in _scan(prose)
+    ]
+
+
+def evaluate(wanted: Iterable[Step], names: dict[str, Any]) -> list[str]:
+    """Run the steps on a copy of the kernel's ``names``, and give the text of each number."""
+
+    scope, texts = dict(names), []
+    for source, style in wanted:
+        try:
+            if style is None:
+                exec(dedent(source), scope)
+            else:
+                texts.append(_format(eval(source, scope), style))
+        except Exception as error:
+            place = "a python block" if style is None else f"<<{source}>>"
+            raise ValueError(f"{place} gave {type(error).__name__}: {error}") from error
+    return texts
+
+
+def fill(prose: str, texts: Iterable[str]) -> str:
+    r"""The prose with its numbers written in, each set as text or as maths.
+
+    >>> print(fill("<<a:.1f>> or $<<a:.1e>>$, and $<<b:.0%>>$", ["-0.1", "-1.1e-01", "81%"]))
+    −0.1 or $-1.1 \times 10^{-1}$, and $81\%$
+    """
+    numbers = [(part, in_maths) for part, in_maths in _scan(prose) if part["expression"]]
+    pieces, done = [], 0
+    for (part, in_maths), text in zip(numbers, texts, strict=True):
+        if part["format"]:
+            text = _as_maths(text) if in_maths else _as_text(text)
+        pieces += [prose[done : part.start()], text]
+        done = part.end()
+    return "".join([*pieces, prose[done:]])
+
+
+def _scan(prose: str) -> Iterator[tuple[re.Match[str], bool]]:
+    """Each Python block and number, and whether it stands in maths."""
+    in_maths = False
+    for part in _PARTS.finditer(prose):
+        if part["dollars"]:
+            in_maths = not in_maths
+        elif part["formula"]:
+            for number in _PARTS.finditer(prose, *part.span("formula")):
+                if number["expression"]:
+                    yield number, True
+        elif part["code"] or part["expression"]:
+            yield part, in_maths
+
+
+def _format(value: Any, style: str) -> str:
+    if not style and isinstance(value, float):
+        raise ValueError(f"say how to round {value}, as in <<x:.3f>>")
+    if style and value != value:
+        raise ValueError("the value is NaN")
+    return format(value, style)
+
+
+def _as_text(number: str) -> str:
+    def power(found: re.Match[str]) -> str:
+        return "\u00a0×\u00a010" + str(int(found[1])).translate(_SUPERSCRIPTS)
+
+    return _POWER.sub(power, number).replace("-", "−")
+
+
+def _as_maths(number: str) -> str:
+    number = _POWER.sub(lambda found: rf" \times 10^{{{int(found[1])}}}", number)
+    return number.replace(",", "{,}").replace("%", r"\%")

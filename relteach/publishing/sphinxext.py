@@ -1,0 +1,87 @@
+"""The Sphinx extension. It runs the pages, and makes a site that asks nothing of any other."""
+
+from __future__ import annotations
+
+import shutil
+from importlib import metadata
+from pathlib import Path
+from typing import Any
+
+from sphinx.application import Sphinx
+from sphinx.config import Config
+
+from relteach.publishing.downloads import ReleasedAssignments, StudentWheel, write_downloads
+from relteach.publishing.execution import LIBRARY
+from relteach.publishing.pages import Pages
+
+_MATHJAX = "sphinx-mathjax-offline/static/mathjax"
+_MATHJAX_FONTS = "output/chtml/fonts/woff-v2"
+_STATIC = Path(__file__).parent / "static"
+
+
+def setup(app: Sphinx) -> dict[str, Any]:
+    app.setup_extension("sphinx.ext.mathjax")
+    app.add_directive("released-assignments", ReleasedAssignments)
+    app.add_directive("student-wheel", StudentWheel)
+    app.connect("config-inited", _configure, priority=100)
+    app.connect("builder-inited", _connect_pages)
+    # Sphinx cannot tell that the library or a release has changed; our own cache can.
+    app.connect("env-get-outdated", lambda app, env, *changes: env.found_docs)
+    app.connect("html-page-context", _drop_thebe, priority=900)
+    app.connect("build-finished", _finish)
+    for asset in _assets():
+        (app.add_css_file if asset.suffix == ".css" else app.add_js_file)(asset.name)
+    return {"parallel_read_safe": False, "parallel_write_safe": True}
+
+
+def _assets() -> list[Path]:
+    demos, practice = LIBRARY / "demos" / "static", LIBRARY / "practice" / "static"
+    found = [*_STATIC.iterdir(), *demos.glob("rt-*"), *practice.glob("*")]
+    return sorted(path for path in found if path.suffix in (".css", ".js"))
+
+
+def _configure(app: Sphinx, config: Config) -> None:
+    config.external_toc_exclude_missing = True  # or the solutions would be published
+    config.nb_execution_mode = "off"
+    config.nb_custom_formats = {
+        **config.nb_custom_formats,
+        ".md": ("relteach.publishing.pages.parse", {}, False),
+    }
+    config.html_copy_source = False
+    config.html_static_path = [*config.html_static_path, *map(str, _assets())]
+    config.mathjax_path = "mathjax/tex-chtml-full.js"
+    mathjax = config.mathjax3_config = config.mathjax3_config or {}
+    mathjax.setdefault("options", {})["enableMenu"] = False  # it would load files we do not copy
+    config.html_theme_options = {
+        "navbar_persistent": [],  # otherwise the menu does not open on a phone
+        "use_download_button": False,
+        **config.html_theme_options,
+    }
+
+
+def _connect_pages(app: Sphinx) -> None:
+    pages = Pages(app)
+    app.connect("source-read", pages.read)
+    app.connect("doctree-read", pages.offer_notebook)
+
+
+def _drop_thebe(app: Sphinx, page: str, template: str, context: dict[str, Any], tree: Any) -> None:
+    """Jupyter Book writes Thebe's settings twice, which is a SyntaxError on every page."""
+    context["script_files"][:] = [
+        script
+        for script in context["script_files"]
+        if "thebe" not in f"{script.filename}{script.attributes.get('body')}".lower()
+    ]
+
+
+def _finish(app: Sphinx, error: Exception | None) -> None:
+    if error or app.builder.format != "html":
+        return
+    source = Path(str(metadata.distribution("sphinx-mathjax-offline").locate_file(_MATHJAX)))
+    mathjax = Path(app.outdir, "_static", "mathjax")
+    shutil.copytree(source / _MATHJAX_FONTS, mathjax / _MATHJAX_FONTS, dirs_exist_ok=True)
+    shutil.copyfile(source / "tex-chtml-full.js", mathjax / "tex-chtml-full.js")
+    shutil.copyfile(_STATIC / "mathjax-licence.txt", mathjax / "LICENSE.txt")
+    if app.builder.name == "html":
+        write_downloads(app)
+        Path(app.outdir, ".nojekyll").touch()  # GitHub Pages would leave out _static
