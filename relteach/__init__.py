@@ -4,13 +4,14 @@ from relteach.data import (
     LifeData,
     NoEstimate,
     adjusted_ranks,
+    datasets,
     failure_rate,
     kaplan_meier,
     life_table,
     median_ranks,
     rank_table,
 )
-from relteach.fitting import Fit, rank_regression
+from relteach.fitting import Fit, compare_models, fit, rank_regression
 from relteach.lifetime import Lifetime
 from relteach.models import Exponential, Gamma, Lognormal, Normal, Weibull
 from relteach.systems import KOutOfN, Mixture, Parallel, Series, Standby
@@ -31,7 +32,10 @@ __all__ = [
     "Standby",
     "Weibull",
     "adjusted_ranks",
+    "compare_models",
+    "datasets",
     "failure_rate",
+    "fit",
     "kaplan_meier",
     "life_table",
     "median_ranks",
