@@ -1,8 +1,9 @@
 """Fitting models to life data: maximum likelihood, rank regression, and confidence bounds."""
 
 from relteach.fitting.likelihood import log_likelihood
+from relteach.fitting.maximum_likelihood import compare_models, fit
 from relteach.fitting.paper import probability_paper
 from relteach.fitting.regression import rank_regression
 from relteach.fitting.result import Fit
 
-__all__ = ["Fit", "log_likelihood", "probability_paper", "rank_regression"]
+__all__ = ["Fit", "compare_models", "fit", "log_likelihood", "probability_paper", "rank_regression"]

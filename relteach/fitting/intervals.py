@@ -20,7 +20,6 @@ from relteach.fitting.newton import Summit, climb, slope_along
 Quantity = Callable[[Values], Any]
 
 _STIFFNESS = 10.0
-_FURTHEST = 700.0  # exp() of anything further is 0 or inf
 
 
 @np.errstate(all="ignore")
@@ -73,8 +72,9 @@ def likelihood_bound(likelihood: Likelihood, top: Summit, quantity: Quantity, z:
         return abs(z) - math.sqrt(2 * max(top.height - surface(balanced[target].point), 0.0))
 
     inside, outside = 0.0, abs(z) / 2
-    while shortfall(outside) > 0:
-        if outside > 1e4 and abs(outside * error) > _FURTHEST:
+    while (left := shortfall(outside)) > 0:
+        levelled_off = outside > 3 and shortfall(inside) - left < 3e-3 * left
+        if levelled_off or outside > 1e6:  # the data set no limit on this side
             return math.copysign(math.inf, z)
         inside, outside = outside, outside * 1.6
     target = brentq(shortfall, inside, outside, xtol=1e-9, rtol=1e-10)

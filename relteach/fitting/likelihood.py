@@ -81,10 +81,13 @@ class Likelihood:
             raise ValueError(
                 f"{family.__name__} has no parameter {name!r} to fix: it has {', '.join(own)}"
             )
-        if threshold and "location" in own:
-            raise ValueError(f"{family.__name__} has a location already: leave out threshold=True")
+        shifted = bool(threshold or fixed.keys() - own.keys())
+        if shifted and (place := next((name for name in own if own[name] == _THRESHOLD), None)):
+            raise ValueError(
+                f"{family.__name__} takes no threshold: its {place} already moves it in time"
+            )
         held = {name: allowed[name].check(name, value) for name, value in fixed.items()}
-        return cls(family, data, held, bool(threshold or held.keys() - own.keys()))
+        return cls(family, data, held, shifted)
 
     @cached_property
     def domains(self) -> dict[str, Domain]:

@@ -10,6 +10,7 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
+from scipy import special
 
 from relteach.data.confidence import Bounds, bounds, normal_score, plain
 from relteach.data.display import Cells, ShownAsTable, figure
@@ -132,7 +133,8 @@ class Fit(ShownAsTable):
         shares, z = checks.probabilities("p", p), _score(level, method)
         if ((shares == 0) | (shares == 1)).any():
             raise ValueError("p must lie strictly between 0 and 1; for the B10 life it is 0.10")
-        return bounds(*(self._quantile_bound(shares, side, method) for side in (-z, z)))
+        lower, upper = (self._quantile_bound(shares, side, method) for side in (-z, z))
+        return bounds(np.maximum(lower - self._earlier(z), np.minimum(lower, 0)), upper)
 
     @np.errstate(all="ignore")
     def reliability_interval(
@@ -160,9 +162,9 @@ class Fit(ShownAsTable):
         ends = np.empty((2, *ages.shape))
         for i, side in enumerate((z, -z)):
             end = ends[i, ...]
-            end[~sideways] = ruling.reliability(self._bound(height, ages[~sideways], side, method))
-            if sideways.any():
-                end[sideways] = self._read_sideways(ages[sideways], -side, method)
+            direct = ages[~sideways] + self._earlier(side)
+            end[~sideways] = ruling.reliability(self._bound(height, direct, side, method))
+            end[sideways] = [self._read_sideways(age, -side, method) for age in ages[sideways]]
         return bounds(*ends)
 
     def _bound(self, curve: Curve, places: Array, z: float, method: str) -> Any:
@@ -195,19 +197,24 @@ class Fit(ShownAsTable):
             return np.maximum(bound * likelihood.unit, np.where(estimate > 0, earliest, -math.inf))
         return start + (np.exp(bound) if end == math.inf else (end - start) / (1 + np.exp(-bound)))
 
-    def _read_sideways(self, ages: Array, z: float, method: str) -> Array:
-        """The reliability at which one bound on the quantiles passes each age, by bisection."""
-        lowest, highest = -36.0, 3.5  # ln H where R rounds to 1, and where F is about to
-        low, high = np.full(ages.shape, lowest), np.full(ages.shape, highest)
-        if method == "likelihood" and z > 0:  # asked only before the threshold, where R is 1
-            return np.ones(ages.shape)
-        for _ in range(45 if method == "wald" else 22):
-            middle = (low + high) / 2
-            early = self._quantile_bound(SMALLEST_EXTREME.unreliability(middle), z, method) < ages
-            low, high = np.where(early, middle, low), np.where(early, high, middle)
-        found = np.where(high == highest, 0.0, SMALLEST_EXTREME.reliability((low + high) / 2))
-        widen = np.minimum if z < 0 else np.maximum
-        return widen(np.where(low == lowest, 1.0, found), self.model.reliability(ages))
+    def _read_sideways(self, age: float, z: float, method: str) -> float:
+        """The reliability at which one bound on the quantiles passes this age."""
+        from scipy.optimize import brentq  # slow to import, and seldom needed
+
+        def beyond(log_hazard: Any) -> Any:
+            shares = np.asarray(SMALLEST_EXTREME.unreliability(log_hazard))
+            return np.sign(z) * (self._quantile_bound(shares, z, method) - age)
+
+        # Walk out from the estimate, between ln H where R rounds to 1 and where F is about to.
+        estimate = np.clip(np.log(self.model.cumulative_hazard(age)), -36, 3.5)
+        walk = np.linspace(estimate, -36 if z > 0 else 3.5, 80 if method == "wald" else 2)
+        passed = np.flatnonzero(beyond(walk) <= 0) if walk[0] != walk[-1] else [0]
+        if not len(passed):
+            return float(z > 0)
+        if passed[0] == 0:
+            return (max if z > 0 else min)(self.model.reliability(age), float(estimate < 3.5))
+        crossing = brentq(beyond, walk[passed[0] - 1], walk[passed[0]], xtol=1e-6)
+        return float(SMALLEST_EXTREME.reliability(crossing))
 
     @property
     def _top(self) -> Summit:
@@ -225,6 +232,10 @@ class Fit(ShownAsTable):
         first = self._values["location"]
         times, counts = self.data.suspension_rows
         return 1 / ((self.data.n_units - counts[times < first].sum()) * self.model.hazard(first))
+
+    def _earlier(self, z: float) -> float:
+        """How much earlier a threshold on the first failure may really be, for a lower bound."""
+        return -special.log_ndtr(-z) * self._mean_wait() if self._on_edge and z > 0 else 0.0
 
     def _require(self, name: str) -> None:
         if name not in self._values:

@@ -1,0 +1,94 @@
+"""Fitting by maximum likelihood: one family, or several ranked by AIC."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from relteach import models
+from relteach.data.display import Cells, ShownAsTable, figure
+from relteach.data.life_data import LifeData, NoEstimate
+from relteach.fitting.likelihood import Likelihood, Values
+from relteach.fitting.result import Fit
+from relteach.fitting.search import maximum
+from relteach.fitting.threshold import fit_threshold
+from relteach.lifetime import Family
+
+USUAL_FAMILIES: tuple[type[Family], ...] = (
+    models.Weibull,
+    models.Lognormal,
+    models.Exponential,
+    models.Gamma,
+    models.Normal,
+)
+
+
+def fit(
+    family: type[Family], data: LifeData, *, threshold: bool = False, fixed: Values | None = None
+) -> Fit:
+    """The member of a family that makes the data most likely.
+
+    ``threshold=True`` also fits a minimum life, called ``"location"``. ``fixed`` holds parameters
+    at known values, a threshold among them. If the likelihood has no maximum, `NoEstimate` says
+    why.
+
+    >>> from relteach import Weibull
+    >>> data = LifeData(failures=[54, 187, 216, 240, 244, 335, 361, 373, 375, 386],
+    ...                 suspensions={500: 10})
+    >>> result = fit(Weibull, data)
+    >>> round(result.parameters["shape"], 4), round(result.model.mttf(), 1)
+    (1.7208, 540.7)
+    >>> round(fit(Weibull, data, fixed={"shape": 2}).parameters["scale"], 1)
+    580.8
+    """
+    likelihood = Likelihood.checked(family, data, fixed, threshold)
+    if likelihood.fits_threshold:
+        return fit_threshold(likelihood)
+    top = maximum(likelihood)
+    return Fit(likelihood, likelihood.values(top.point), top)
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Comparison(ShownAsTable):
+    """Fits in order of AIC, best first; and, by name, why any other family had no estimate."""
+
+    fits: tuple[Fit, ...]
+    refused: dict[str, str]
+
+    @property
+    def best(self) -> Fit:
+        """The fit with the lowest AIC. One within about 2 of it is supported as well."""
+        return self.fits[0]
+
+    def _table(self) -> tuple[str, Sequence[str], Cells]:
+        rows: list[list[object]] = [
+            [
+                fit.family.__name__,
+                f"{fit.aic:.2f}",
+                f"{fit.aic - self.best.aic:.2f}",
+                f"{fit.log_likelihood:.3f}",
+                ", ".join(f"{name} {figure(value)}" for name, value in fit.parameters.items()),
+            ]
+            for fit in self.fits
+        ]
+        rows += [[name, "", "", "", "no estimate"] for name in self.refused]
+        headings = ["model", "AIC", "above best", "log-likelihood", "parameters"]
+        return f"Models ranked by AIC, from {self.best.data}", headings, rows
+
+
+def compare_models(data: LifeData, families: Iterable[type[Family]] = USUAL_FAMILIES) -> Comparison:
+    """Fit each family and rank them by AIC. The best of them may still fit badly: plot it.
+
+    >>> from relteach import datasets
+    >>> compare_models(datasets.carts.data).best.family.__name__
+    'Weibull'
+    """
+    fits, refused = [], {}
+    for family in families:
+        try:
+            fits.append(fit(family, data))
+        except NoEstimate as reason:
+            refused[family.__name__] = str(reason)
+    if not fits:
+        raise NoEstimate(next(iter(refused.values()), "no families were given to compare"))
+    return Comparison(tuple(sorted(fits, key=lambda fit: fit.aic)), refused)

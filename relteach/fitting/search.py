@@ -1,0 +1,67 @@
+"""Finding the maximum of a likelihood with no guess from the user."""
+
+from __future__ import annotations
+
+import math
+from itertools import product
+
+import numpy as np
+
+from relteach.data.life_data import Array
+from relteach.fitting import existence, weibull
+from relteach.fitting.likelihood import Likelihood
+from relteach.fitting.newton import Summit, climb
+from relteach.fitting.paper import PAPERS
+from relteach.models import Weibull
+
+_GRID = (-2.3, 0.2, 1.9)  # never 0: a shape of exactly 1 is a special case at age 0
+
+
+@np.errstate(all="ignore")
+def maximum(likelihood: Likelihood, near: Summit | None = None) -> Summit:
+    """The peak of a likelihood whose threshold, if any, is fixed; or `NoEstimate`."""
+    existence.require_information(likelihood)
+    after_start = likelihood.first_failed > likelihood.fixed.get("location", 0.0)
+    if likelihood.family is Weibull and weibull.applies(likelihood) and after_start:
+        return weibull.solve(likelihood)
+    if near is not None and (top := climb(likelihood, near.point, near.axes, steps=30)).is_peak:
+        return top
+    starts = _starts(likelihood)
+    if not starts:
+        anywhere = likelihood.values(np.full(len(likelihood.free), _GRID[1]))
+        raise existence.impossible_failure(likelihood, *likelihood.model(anywhere).support)
+    # With three parameters there can be several peaks, so every start is followed.
+    ends = []
+    for start in starts[:3]:
+        ends.append(climb(likelihood, start))
+        if ends[-1].is_peak and len(start) < 3:
+            break
+    best = max(ends, key=lambda end: (end.is_peak, end.height))
+    if not best.is_peak:
+        raise existence.no_peak(likelihood, best)
+    return best
+
+
+def _starts(likelihood: Likelihood) -> list[Array]:
+    """Points where the likelihood is finite, best first."""
+    points = [np.array(point) for point in product(_GRID, repeat=len(likelihood.free))]
+    if likelihood.family in PAPERS and likelihood.free:
+        points += _rough_line(likelihood)
+    heights = [likelihood(point) for point in points]
+    if math.inf in heights:
+        return []
+    return [points[i] for i in np.argsort(heights)[::-1] if math.isfinite(heights[i])]
+
+
+def _rough_line(likelihood: Likelihood) -> list[Array]:
+    """A line on the family's paper that spans all the ages recorded."""
+    data, paper = likelihood.data, PAPERS[likelihood.family]
+    ages = np.concatenate(
+        [data.failure_rows.times, data.suspension_rows.times, data.interval_rows.times.ravel()]
+    )
+    x = paper.x(ages - (likelihood.fixed["location"] if likelihood.shifted else 0.0))
+    x = x[np.isfinite(x)]
+    if not x.size:
+        return []
+    line = paper.parameters(3.1 / (np.ptp(x) or 1.0), x.max())
+    return [likelihood.point(line)]
