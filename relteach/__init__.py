@@ -10,6 +10,7 @@ from relteach.data import (
     life_table,
     median_ranks,
     rank_table,
+    read_life_data,
 )
 from relteach.fitting import Fit, compare_models, fit, rank_regression
 from relteach.lifetime import Lifetime
@@ -41,4 +42,5 @@ __all__ = [
     "median_ranks",
     "rank_regression",
     "rank_table",
+    "read_life_data",
 ]

@@ -1,9 +1,215 @@
-"""fit."""
+"""Fit lifetime models to a file of failure data.
+
+Reads CSV, TSV, text or xlsx (up to 2,000,000 rows or 100 MB), says what it read, ranks the usual
+models by AIC, and gives the best one's parameters and B10 life with confidence bounds.
+"""
+
+from __future__ import annotations
+
+import argparse
+import json
+import math
+import re
+from dataclasses import dataclass
+from typing import Any
+
+from relteach import models
+from relteach.course import CourseError
+from relteach.data.cells import UnreadableFile
+from relteach.data.confidence import tail_area
+from relteach.data.display import figure, text_table
+from relteach.data.reader import Reading, read
+from relteach.fitting import Fit, compare_models, fit
+from relteach.fitting.maximum_likelihood import Comparison
+from relteach.lifetime import Family
+
+_COLUMNS = {
+    "time": "the ages",
+    "status": "which units failed ('none' if all did)",
+    "count": "how many units each row stands for",
+    "after": "the start of each interval, in place of --time",
+    "by": "the end of each interval",
+    "inspected": "how many units were inspected once at that age; --count of them had failed",
+}
+_OPTIONS = "|".join([*_COLUMNS, "failed", "sheet", "decimal"])
 
 
-def add_arguments(parser):
-    pass
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE", help="the data, one row for each unit or group")
+    parser.add_argument("--json", action="store_true", help="print the results as JSON")
+
+    reading = parser.add_argument_group(
+        "reading the file", "Needed only where it is unclear. COLUMN is a heading or a position."
+    )
+    for role, meaning in _COLUMNS.items():
+        reading.add_argument(f"--{role}", metavar="COLUMN", help=meaning)
+    reading.add_argument(
+        "--failed", metavar="VALUE", action="append", help="a status that means failed (repeatable)"
+    )
+    reading.add_argument("--sheet", metavar="NAME", help="the sheet of an xlsx file")
+    reading.add_argument("--decimal", choices=[".", ","], metavar="MARK", help="'.' or ','")
+
+    fitting = parser.add_argument_group("fitting")
+    fitting.add_argument(
+        "--model",
+        action="append",
+        metavar="NAME",
+        help=f"fit this model; repeat it to rank several. One of: {', '.join(_families())}",
+    )
+    fitting.add_argument("--threshold", action="store_true", help="fit a minimum life too")
+    fitting.add_argument(
+        "--fix", action="append", default=[], metavar="NAME=VALUE", help="hold a parameter fixed"
+    )
+    fitting.add_argument("--level", type=float, default=0.95, help="confidence level (0.95)")
+    fitting.add_argument(
+        "--bounds",
+        choices=["wald", "likelihood"],
+        default="wald",
+        help="Wald bounds (the default), or likelihood-ratio bounds, truer with few failures",
+    )
 
 
-def run(args):
-    raise NotImplementedError
+def run(args: argparse.Namespace) -> None:
+    try:
+        tail_area(args.level)
+        reading = _read(args)
+        report = _Report(reading, _fit(reading, args), args.level, args.bounds)
+        print(json.dumps(report.as_json(), indent=2) if args.json else report.as_text())
+    except ValueError as error:
+        raise CourseError(_as_options(str(error))) from error
+
+
+def _read(args: argparse.Namespace) -> Reading:
+    named = {role: getattr(args, role) for role in _COLUMNS}
+    try:
+        return read(args.file, named, failed=args.failed, sheet=args.sheet, decimal=args.decimal)
+    except FileNotFoundError:
+        raise CourseError(f"there is no file {args.file}. Check its name and folder") from None
+    except UnreadableFile as error:
+        raise UnreadableFile(f"{args.file}: {error}") from error
+
+
+def _fit(reading: Reading, args: argparse.Namespace) -> Comparison:
+    families = list(dict.fromkeys(map(_family, args.model or [])))
+    if len(families) == 1:
+        fixed = dict(map(_fixed, args.fix))
+        result = fit(families[0], reading.data, threshold=args.threshold, fixed=fixed)
+        return Comparison((result,), {})
+    if args.threshold or args.fix:
+        raise CourseError(
+            "--threshold and --fix apply to one model: name it, as in --model weibull"
+        )
+    return compare_models(reading.data, families) if families else compare_models(reading.data)
+
+
+def _families() -> dict[str, type[Family]]:
+    """Every family by its name on the command line: log-logistic for LogLogistic."""
+    return {
+        re.sub(r"(?<=[a-z])(?=[A-Z])", "-", name).lower(): family
+        for name in models.__all__
+        if isinstance(family := getattr(models, name), type) and issubclass(family, Family)
+    }
+
+
+def _family(text: str) -> type[Family]:
+    for family in _families().values():
+        if family.__name__.lower() == re.sub(r"[-_ ]", "", text).lower():
+            return family
+    raise CourseError(f"there is no model {text!r}. Choose from: {', '.join(_families())}")
+
+
+def _fixed(text: str) -> tuple[str, float]:
+    name, _, value = text.partition("=")
+    try:
+        return name.strip(), float(value)
+    except ValueError:
+        raise CourseError(
+            f"--fix {text} must be a name and a number, as in --fix shape=2"
+        ) from None
+
+
+def _as_options(message: str) -> str:
+    """The library's advice, which is written for Python, in the words of the command line."""
+    message = re.sub(rf'\b({_OPTIONS})="', r'--\1 "', message)
+    message = re.sub(r'fixed=\{"(\w+)": \.\.\.\}', r"--fix \1=...", message)
+    message = message.replace("fixed={...}", "--fix")
+    message = message.replace("failure_rate(", "In Python, relteach.failure_rate(")
+    return "".join(letter if letter.isprintable() else " " for letter in message)
+
+
+@dataclass(frozen=True)
+class _Report:
+    reading: Reading
+    comparison: Comparison
+    level: float
+    method: str
+
+    def as_text(self) -> str:
+        best, percent = self.comparison.best, f"{100 * self.level:g}%"
+        parts = ["\n".join([f"Read {self.reading}.", *self.reading.notes])]
+        if len(self.comparison.fits) + len(self.comparison.refused) > 1:
+            parts.append(repr(self.comparison))
+            parts += [
+                f"{name}: {_as_options(reason)}."
+                for name, reason in self.comparison.refused.items()
+            ]
+        rows: list[list[object]] = [
+            [name, value, *(self._ends(best, name) or ("fixed", ""))]
+            for name, value in best.parameters.items()
+        ]
+        rows.append(["B10 life", best.model.quantile(0.1), *self._b10(best)])
+        rows.append(["mean life", best.model.mttf(), "", ""])
+        kind = "Wald" if self.method == "wald" else "likelihood-ratio"
+        parts.append(
+            f"{best.family.__name__} by maximum likelihood (log-likelihood "
+            f"{figure(best.log_likelihood)}), with {kind} bounds\n"
+            + text_table(["", "estimate", f"{percent} lower", f"{percent} upper"], rows)
+        )
+        return "\n\n".join(parts)
+
+    def as_json(self) -> dict[str, Any]:
+        data, best = self.reading.data, self.comparison.best
+        return _finite(
+            {
+                "failures": data.n_failures,
+                "failures_in_intervals": int(data.interval_rows.counts.sum()),
+                "suspensions": data.n_suspensions,
+                "columns": self.reading.columns,
+                "notes": self.reading.notes,
+                **_summary(best),
+                "level": self.level,
+                "bounds": self.method,
+                "intervals": {name: self._ends(best, name) for name in best.free},
+                "b10": best.model.quantile(0.1),
+                "b10_interval": self._b10(best),
+                "mttf": best.model.mttf(),
+                "ranking": [_summary(result) for result in self.comparison.fits],
+                "no_estimate": self.comparison.refused,
+            }
+        )
+
+    def _ends(self, result: Fit, name: str) -> tuple[float, float] | None:
+        if name not in result.free:
+            return None
+        return result.interval(name, self.level, method=self.method)
+
+    def _b10(self, result: Fit) -> tuple[float, float]:
+        return result.quantile_interval(0.1, self.level, method=self.method)
+
+
+def _summary(result: Fit) -> dict[str, Any]:
+    return {
+        "model": result.family.__name__,
+        "parameters": result.parameters,
+        "log_likelihood": result.log_likelihood,
+        "aic": result.aic,
+    }
+
+
+def _finite(value: Any) -> Any:
+    """JSON has no infinity, so an unlimited bound or mean is null."""
+    if isinstance(value, dict):
+        return {key: _finite(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [_finite(item) for item in value]
+    return None if isinstance(value, float) and not math.isfinite(value) else value

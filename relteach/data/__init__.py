@@ -5,6 +5,7 @@ from relteach.data.life_data import LifeData, NoEstimate
 from relteach.data.life_tables import life_table, rank_table
 from relteach.data.product_limit import kaplan_meier
 from relteach.data.ranks import adjusted_ranks, median_ranks, plotting_positions
+from relteach.data.reader import read_life_data
 
 __all__ = [
     "LifeData",
@@ -16,4 +17,5 @@ __all__ = [
     "median_ranks",
     "plotting_positions",
     "rank_table",
+    "read_life_data",
 ]

@@ -1,0 +1,201 @@
+"""Life data from a file or a DataFrame."""
+
+from __future__ import annotations
+
+import os
+import re
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from relteach.data import values
+from relteach.data import vocabulary as say
+from relteach.data.cells import UnreadableFile, looks_numeric, shown
+from relteach.data.columns import Column, Layout, find_layout
+from relteach.data.life_data import Array, LifeData, Rows
+from relteach.data.tables import Table, frame_table, read_table
+from relteach.data.values import refuse
+
+# Units that failed in (after, by]: equal ends for a failure, an infinite end for a suspension.
+Group = tuple[Array, Array, Array]
+
+
+@dataclass(frozen=True)
+class Reading:
+    """The data, the columns they came from, and anything else that a user should be told."""
+
+    data: LifeData
+    columns: dict[str, str]
+    notes: tuple[str, ...]
+
+    def __str__(self) -> str:
+        *others, last = map(shown, self.columns.values())
+        return f"{self.data}, from {', '.join(others)}{' and ' * bool(others)}{last}"
+
+
+def read_life_data(
+    source: str | os.PathLike[str] | Any,
+    *,
+    time: str | int | None = None,
+    status: str | int | None = None,
+    failed: object = None,
+    count: str | int | None = None,
+    after: str | int | None = None,
+    by: str | int | None = None,
+    inspected: str | int | None = None,
+    sheet: str | None = None,
+    decimal: str | None = None,
+) -> LifeData:
+    """Read a CSV, TSV, text or xlsx file, a DataFrame, or a dict of columns.
+
+    Columns are recognised by their headings and cells. If a table could be read in two ways, a
+    ValueError asks for the argument that settles it. A column is named by its heading, by its
+    position from 1, or as ``"none"``.
+
+    ``time`` holds ages, and ``status`` says which units failed; ``failed`` is the value there (or
+    a list of them) that means a failure. ``count`` is the number of units in each row. ``after``
+    and ``by`` hold intervals, in place of ``time``. With ``inspected``, that many units were each
+    looked at once, at age ``time``, and ``count`` of them were found failed. ``decimal`` is the
+    decimal mark, for numbers such as 1,234. The limit is 2,000,000 rows or 100 MB.
+
+    >>> read_life_data({"hours": [410, 980, 2500], "state": ["F", "F", "S"], "n": [1, 1, 40]})
+    <LifeData: 2 failures, 40 suspensions>
+    """
+    named = {"time": time, "status": status, "count": count, "after": after, "by": by}
+    named["inspected"] = inspected
+    return read(source, named, failed=failed, sheet=sheet, decimal=decimal).data
+
+
+def read(
+    source: Any,
+    named: dict[str, str | int | None],
+    *,
+    failed: object = None,
+    sheet: str | None = None,
+    decimal: str | None = None,
+) -> Reading:
+    """`read_life_data`, with an account of what was read."""
+    if decimal not in (None, ".", ","):
+        raise ValueError(f'decimal={decimal!r} must be "." or ","')
+    if isinstance(source, str | os.PathLike):
+        table = read_table(source, sheet=sheet, is_heading=say.is_heading)
+    elif hasattr(source, "columns") or isinstance(source, dict):
+        table = frame_table(source)
+    else:
+        raise TypeError(
+            f"source must be a file's path, a DataFrame or a dict, not a {type(source).__name__}. "
+            "For a plain list of failure times, write LifeData(failures=times)"
+        )
+    table, notes = _without_remarks(table)
+    if not table.rows:
+        raise UnreadableFile("there are no rows of data under the headings")
+    layout = find_layout(table, named)
+    if failed is not None and not layout.status:
+        raise UnreadableFile('which column holds that value? Give status="..." as well')
+    groups = _groups(layout, failed, decimal)
+    after, by, counts = (np.concatenate(parts) for parts in zip(*groups, strict=True))
+    data = LifeData(intervals=Rows(np.column_stack((after, by)), counts))
+    if not data.n_units:
+        raise UnreadableFile("every count is 0, so there are no units")
+
+    if layout.inspected:
+        notes.append("Each unit is taken to have been inspected only once.")
+    elif layout.time and not (layout.status or layout.suspensions or data.n_suspensions):
+        notes.append("There is no status column, so every unit is taken to have failed.")
+    used = {column.index for column in layout.used}
+    unused = [Column(table, i) for i in range(len(table.headings)) if i not in used]
+    if names := [shown(column.name) for column in unused[:12] if column.sample]:
+        notes.append(f"Not used: {', '.join(names)}{', ...' * (len(unused) > 12)}.")
+    roles = {role: column.name for role, column in vars(layout).items() if column}
+    return Reading(data, roles, tuple(notes))
+
+
+def _without_remarks(table: Table) -> tuple[Table, list[str]]:
+    """Drop a row of units under the headings, and totals and remarks under the data."""
+
+    def filled(row: int) -> list[str]:
+        return [text.strip() for text in table.rows[row] if text.strip()]
+
+    def is_units(texts: list[str]) -> bool:
+        return all(re.fullmatch(r"[(\[].*[)\]]|-", t) or t.lower() in say.UNITS for t in texts)
+
+    def is_footer(texts: list[str]) -> bool:
+        prose = len(table.headings) > 1 and len(texts) == 1 and len(say.words(texts[0])) > 2
+        remark = prose and texts[0][0].isalpha() and not looks_numeric(texts[0])
+        return remark or say.phrase(texts[0]) in say.TOTALS
+
+    first, end = 0, len(table.rows)
+    if end and filled(0) and is_units(filled(0)) and filled(0) != ["S"]:
+        first = 1
+    while end > first and filled(end - 1) and is_footer(filled(end - 1)):
+        end -= 1
+    skipped = [*range(first), *range(end, len(table.rows))]
+    notes = [f"Skipped {table.place(row)}: {shown(' '.join(filled(row)))}." for row in skipped[:5]]
+    return replace(table, rows=table.rows[first:end], lines=table.lines[first:end]), notes
+
+
+def _groups(layout: Layout, failed: object, decimal: str | None) -> list[Group]:
+    if layout.time:
+        after, by = values.spans(layout.time, decimal)
+        missing = np.isnan(after) | np.isnan(by) | (after == np.inf) | (by <= 0) & (after < 0)
+        refuse(layout.time, missing, "is not an age. Fill it in, or remove the row")
+    elif layout.after and layout.by:
+        after, by = _intervals(layout.after, layout.by, decimal)
+    else:
+        return _listed_times(layout, decimal)
+    never = np.full_like(by, np.inf)
+    counts = values.counts(layout.count, decimal) if layout.count else np.ones(len(by))
+
+    if layout.inspected and layout.count and layout.time:
+        inspected = values.counts(layout.inspected, decimal)
+        refuse(layout.time, after != by, "is not the age at an inspection")
+        refuse(layout.count, counts > inspected, "is more than the number inspected")
+        refuse(layout.time, (by == 0) & (counts > 0), "leaves no time in which to fail")
+        if len(by) > 2 and counts.any() and (inspected[1:] == (inspected - counts)[:-1]).all():
+            raise UnreadableFile(
+                "the same units seem to be inspected again and again. Write each period as a "
+                "row with the columns after, by and count, and the survivors with an empty by"
+            )
+        return [(-never, by, counts), (by, never, inspected - counts)]
+    if layout.failures:
+        groups = [(after, by, values.counts(layout.failures, decimal, blank=0))]
+        if layout.suspensions:  # those of an interval are taken to have left at its end
+            last_seen = np.where(by < np.inf, by, after)
+            groups.append((last_seen, never, values.counts(layout.suspensions, decimal, blank=0)))
+        return groups
+    if layout.status:
+        state = values.states(layout.status, failed)
+        running = state == values.SUSPENDED
+        refuse(layout.status, ~running & (by == np.inf), "says failed, but the time is left open")
+        refuse(
+            layout.status,
+            running & (after < by) & (by < np.inf),
+            "says not failed, but the row gives an interval. If the interval ends at the unit's "
+            'last age, name that column with time="..."',
+        )
+        found = (state == values.FOUND_FAILED) & (after == by)
+        refuse(layout.status, found & (by == 0), "leaves no time in which to fail")
+        after, by = np.where(found, -np.inf, after), np.where(running, np.inf, by)
+    return [(after, by, counts)]
+
+
+def _intervals(start: Column, end: Column, decimal: str | None) -> tuple[Array, Array]:
+    after, by = values.numbers(start, decimal), values.numbers(end, decimal)
+    after, by = np.where(np.isnan(after), -np.inf, after), np.where(np.isnan(by), np.inf, by)
+    refuse(start, after == np.inf, "is not an age")
+    refuse(end, after > by, f"comes before the start of its interval, in {shown(start.name)}")
+    refuse(end, (after < 0) & ((by <= 0) | (by == np.inf)), "leaves the row with no age at all")
+    return after, by
+
+
+def _listed_times(layout: Layout, decimal: str | None) -> list[Group]:
+    """Failure times in one column and suspension times in another, of any lengths."""
+    groups = []
+    for column in layout.used:
+        ages = values.numbers(column, decimal)
+        refuse(column, np.isinf(ages), "is not an age")
+        ages = ages[~np.isnan(ages)]
+        by = ages if column is layout.failures else np.full_like(ages, np.inf)
+        groups.append((ages, by, np.ones(len(ages))))
+    return groups

@@ -1,0 +1,313 @@
+"""A table of text cells from a file as people save it: CSV, TSV, plain text or xlsx.
+
+This module knows nothing of life data. It finds the encoding, the separator and the heading row,
+and remembers each row's line so that an error can name it.
+"""
+
+from __future__ import annotations
+
+import codecs
+import csv
+import io
+import os
+import re
+import warnings
+import zipfile
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import islice
+from pathlib import Path
+from typing import Any
+
+from relteach.data.cells import UnreadableFile, looks_numeric, shown
+
+MOST_ROWS = 2_000_000
+MOST_BYTES = 100_000_000
+
+_SAMPLE = 200
+_RULE = re.compile(r"[\s|+:]*[-=_]{3}[-=_\s|+:]*")
+
+Row = tuple[int, list[str]]  # the line on which it starts, and its cells
+
+
+@dataclass(frozen=True)
+class Table:
+    """Rows of text under headings. A file with no heading row has the headings "1", "2", ...
+
+    ``separator`` is empty for a single column and for a source that has none, such as xlsx.
+    """
+
+    headings: list[str]
+    rows: list[list[str]]
+    lines: Sequence[object]
+    separator: str = ""
+    line_word: str = "line"
+
+    def column(self, index: int, limit: int | None = None) -> list[str]:
+        """The cells of one column, trimmed; a short row gives an empty one."""
+        return [row[index].strip() if index < len(row) else "" for row in islice(self.rows, limit)]
+
+    def place(self, row: int) -> str:
+        """Where a row is in the source: "line 12"."""
+        return f"{self.line_word} {self.lines[row]}"
+
+
+def read_table(
+    path: str | os.PathLike[str],
+    *,
+    sheet: str | None = None,
+    is_heading: Callable[[str], bool] = lambda cell: False,
+) -> Table:
+    """Read a file. ``is_heading`` recognises likely headings, to tell their row from a title."""
+    file = Path(path).expanduser()
+    if file.is_dir():
+        raise UnreadableFile("this is a folder: name a file in it")
+    if file.stat().st_size > MOST_BYTES:
+        raise _too_big()
+    with file.open("rb") as stream:
+        content = stream.read(MOST_BYTES + 1)  # a pipe has no size to ask for
+    if len(content) > MOST_BYTES:
+        raise _too_big()
+    if content.startswith(b"PK\x03\x04"):
+        return _tabulate(list(_sheet_rows(content, sheet)), is_heading, "", "row")
+    text = decode(content)
+    if max(text.count("\n"), text.count("\r")) > MOST_ROWS + _SAMPLE:
+        raise _too_big()
+    if stated := re.match(r'"?sep=(.)"?[^\w\r\n]*(?=[\r\n])', text):  # Excel's own hint
+        text, separator = text[stated.end() :], stated[1]
+    else:
+        separator = _separator(text[:100_000])
+    return _tabulate(list(_text_rows(text, separator)), is_heading, separator, "line")
+
+
+def frame_table(frame: Any) -> Table:
+    """From a pandas DataFrame, or a mapping from heading to column."""
+    columns = [(str(name), values) for name, values in frame.items()]
+    if any(len(values) > MOST_ROWS for _, values in columns):
+        raise _too_big()
+    if len({len(values) for _, values in columns}) > 1:
+        raise UnreadableFile("the columns differ in length: pad the short ones with None")
+    cells = zip(*(map(_cell_text, values) for _, values in columns), strict=True)
+    rows = list(map(list, cells))
+    labels = list(getattr(frame, "index", range(len(rows))))
+    kept = [i for i, row in enumerate(rows) if any(row)]
+    headings = [name.strip() for name, _ in columns]
+    return Table(headings, [rows[i] for i in kept], [labels[i] for i in kept], "", "row")
+
+
+def decode(content: bytes) -> str:
+    """Text from UTF-8, UTF-16 or UTF-32, with or without a BOM, or else from Windows-1252."""
+    start = content[:200]
+    if start.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        text = content.decode("utf-32", "replace")
+    elif start.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        text = content.decode("utf-16", "replace")
+    elif start.count(0) > len(start) / 3:
+        little_endian = start[1::2].count(0) > start[::2].count(0)
+        text = content.decode("utf-16-le" if little_endian else "utf-16-be", "replace")
+    else:
+        try:
+            text = content.decode("utf-8")
+        except UnicodeDecodeError:
+            text = content.decode("cp1252", "replace")
+    text = text.replace("\ufeff", "").rstrip("\x00\x1a")
+    if re.search(r"[\x00-\x08]|\A%PDF", text[:2000]):
+        raise UnreadableFile("this is not a text or xlsx file: save the table as CSV or xlsx")
+    return text
+
+
+def _too_big() -> UnreadableFile:
+    return UnreadableFile(
+        f"this is past the limit of {MOST_ROWS:,} rows or {MOST_BYTES // 10**6} MB. Remove the "
+        "columns that are not needed, or merge equal rows and add a count column"
+    )
+
+
+def _cell_text(value: object) -> str:
+    text = str(value)
+    return "" if value is None or text in ("nan", "<NA>", "NaT") else text
+
+
+def _text_rows(text: str, separator: str) -> Iterator[Row]:
+    if separator == "  ":  # aligned columns, whose headings may hold single spaces
+        text, separator = re.sub(r"(?m)^ +", "", text), "\t"
+        text = re.sub(r" {2,}", "\t", text)
+    reader = csv.reader(
+        io.StringIO(text, newline=""), delimiter=separator or "\x1f", skipinitialspace=True
+    )
+    line = 1
+    try:
+        for cells in reader:
+            if reader.line_num > line and _swallowed_rows(cells, separator):
+                raise UnreadableFile(
+                    f'line {line} opens a quotation mark (") and does not close it'
+                )
+            if "".join(cells).strip():
+                yield line, cells
+            line = reader.line_num + 1
+    except csv.Error:
+        raise UnreadableFile(f'line {line} is too long, or has an unclosed quote (")') from None
+
+
+def _swallowed_rows(cells: list[str], separator: str) -> bool:
+    """Whether a cell that runs over several lines holds what are really further rows."""
+    later = (line for cell in cells for line in cell.splitlines()[1:])
+    return any(
+        separator in line and any(map(looks_numeric, line.split(separator or None)))
+        for line in later
+    )
+
+
+def _separator(text: str) -> str:
+    """The separator that splits the most lines into cells with a number among them."""
+    lines = [line for line in text.splitlines() if line.strip()][:_SAMPLE]
+    splits = {
+        separator: [_cells(line, separator) for line in lines]
+        for separator in ("\t", ";", "|", ",", "  ", " ")
+    }
+    single = [looks_numeric(line.strip(' \t"')) for line in lines]
+    scores = {
+        separator: sum(len(row) > 1 and any(map(looks_numeric, row)) for row in rows)
+        for separator, rows in splits.items()
+    }
+    if not (any(scores.values()) or any(single)):
+        scores = {sep: sum(len(row) > 1 for row in rows) for sep, rows in splits.items()}
+    most = max(*scores.values(), sum(single))
+    for separator, rows in splits.items():
+        if not most or scores[separator] < 0.6 * most:
+            continue
+        if separator in ", " and sum(single) >= 0.8 * most:
+            # "12,5" may be one number. It is, unless the heading has two cells or 5 is a flag.
+            first = single.index(True)
+            flags = all(row[1:] in (["0"], ["1"]) for row in rows[first:])
+            headed = first and len(rows[first - 1]) == max(map(len, rows[first:]))
+            if not (flags or headed or (not first and scores[separator] == len(rows))):
+                continue
+        return separator
+    return ""
+
+
+def _cells(line: str, separator: str) -> list[str]:
+    return next((cells for _, cells in _text_rows(line, separator)), [])
+
+
+def _sheet_rows(content: bytes, name: str | None) -> Iterator[Row]:
+    import openpyxl
+
+    try:
+        with zipfile.ZipFile(io.BytesIO(content)) as archive:
+            if sum(part.file_size for part in archive.infolist()) > 4 * MOST_BYTES:
+                raise _too_big()
+        with warnings.catch_warnings(action="ignore"):  # about styles and the like
+            book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
+            yield from _filled_rows(_choose_sheet(book.worksheets, name))
+    except UnreadableFile:
+        raise
+    except Exception as error:  # openpyxl has no one exception for a damaged file
+        raise UnreadableFile("this is not a readable xlsx file: save it as xlsx or CSV") from error
+
+
+def _filled_rows(sheet: Any) -> Iterator[Row]:
+    sheet.reset_dimensions()  # some programs state a wrong size
+    for number, values in enumerate(sheet.iter_rows(values_only=True), start=1):
+        if number > MOST_ROWS:
+            raise _too_big()
+        if "".join(cells := list(map(_cell_text, values))).strip():
+            yield number, cells
+
+
+def _choose_sheet(sheets: list[Any], name: str | None) -> Any:
+    def holds_table(sheet: Any) -> bool:
+        return sum(any(map(looks_numeric, row)) for _, row in islice(_filled_rows(sheet), 50)) > 1
+
+    if name is None:
+        found = [s for s in sheets if s.sheet_state == "visible" and holds_table(s)] or sheets[:1]
+    else:
+        found = [sheet for sheet in sheets if sheet.title.casefold() == str(name).casefold()]
+    if len(found) != 1:
+        titles = [sheet.title for sheet in found or sheets]
+        raise UnreadableFile(
+            f'which sheet? Give sheet="{titles[0]}" or another of {", ".join(map(shown, titles))}'
+        )
+    return found[0]
+
+
+def _tabulate(
+    rows: list[Row], is_heading: Callable[[str], bool], separator: str, line_word: str
+) -> Table:
+    if not rows:
+        raise UnreadableFile("the file is empty")
+    top = _heading_row([cells for _, cells in rows[:_SAMPLE]], is_heading)
+    headings = [] if top is None else rows[top][1]
+    body = [row for row in rows[0 if top is None else top + 1 :] if _is_data(row[1], headings)]
+    if len(body) > MOST_ROWS:
+        raise _too_big()
+    if top is None:
+        width = _usual_width(cells for _, cells in body[:_SAMPLE])
+        while body and width > 1 and _is_title(body[0][1]):
+            del body[0]
+        headings = [""] * max((len(cells) for _, cells in body[:_SAMPLE]), default=0)
+    elif all(
+        len(cells) == len(headings) + 1 and cells[0] == str(i) and cells[-1]
+        for i, (_, cells) in enumerate(body, start=1)
+    ):
+        headings = ["row", *headings]  # R writes row numbers with no heading
+    for line, cells in body:
+        if len(cells) > len(headings) and "".join(cells[len(headings) :]).strip():
+            raise UnreadableFile(
+                f"{line_word} {line} has {len(cells)} cells under {len(headings)} headings. Give "
+                "each column a heading, and put quotes round any cell that holds the separator"
+            )
+    names = [" ".join(name.split()) or str(i) for i, name in enumerate(headings, start=1)]
+    return Table(names, [row[1] for row in body], [row[0] for row in body], separator, line_word)
+
+
+def _is_data(cells: list[str], headings: list[str]) -> bool:
+    """Not a repeat of the headings, a comment ("# ...") or a rule ("-----")."""
+    first = cells[0]
+    if first[:1] == "#" and not re.match(r"#\d|#[A-Z/0]+[!?]|#N/A|##+$", first):
+        return False
+    return cells != headings and not (first[:1] in "-=_+:" and _RULE.fullmatch("".join(cells)))
+
+
+def _filled(cells: list[str]) -> int:
+    return sum(bool(cell.strip()) for cell in cells)
+
+
+def _usual_width(rows: Iterable[list[str]]) -> int:
+    return next((width for width, _ in Counter(map(_filled, rows)).most_common(1)), 0)
+
+
+def _is_title(cells: list[str]) -> bool:
+    return _filled(cells) == 1 and not any(map(looks_numeric, cells))
+
+
+def _heading_row(rows: list[list[str]], is_heading: Callable[[str], bool]) -> int | None:
+    """Of the rows without numbers above the data: the widest, the most heading-like, the last."""
+    numeric = [any(map(looks_numeric, row)) for row in rows]
+    width = _usual_width(row for row, has in zip(rows, numeric, strict=True) if has)
+    if not width:
+        return max(range(len(rows)), key=lambda i: _filled(rows[i]))
+
+    def merit(i: int) -> tuple[int, int, int]:
+        known = sum(map(is_heading, rows[i]))
+        return min(_filled(rows[i]), width), known, i
+
+    # Numbers may come above the headings too ("Units on test, 20"), but not the bulk of them.
+    last = len(rows) - numeric[::-1].index(True)
+    candidates = [
+        i
+        for i in range(last)
+        if not numeric[i]
+        and not _RULE.fullmatch("".join(rows[i]))
+        and (not any(numeric[:i]) or (any(map(is_heading, rows[i])) and _is_preamble(rows[:i])))
+    ]
+    best = max(candidates, key=merit, default=None)
+    return None if best is None or (width > 1 and _filled(rows[best]) == 1) else best
+
+
+def _is_preamble(rows: list[list[str]]) -> bool:
+    """Whether these rows are labels with values, and not a table under headings of its own."""
+    firsts = [next(cell for cell in row if cell.strip()) for row in rows]
+    return len(rows) < 30 and sum(map(looks_numeric, firsts)) < 2

@@ -1,0 +1,191 @@
+"""The cells of one column as ages, counts or states. A bad cell is named by its line."""
+
+from __future__ import annotations
+
+import math
+import re
+from contextlib import suppress
+
+import numpy as np
+
+from relteach.data import cells as cell
+from relteach.data import vocabulary as say
+from relteach.data.cells import MISSING, UnreadableFile, shown
+from relteach.data.columns import Column
+from relteach.data.life_data import Array
+
+SUSPENDED, FAILED, FOUND_FAILED = 0, 1, 2
+
+_SAMPLE = 1000
+
+
+def refuse(column: Column, wrong: np.ndarray | int, problem: str) -> None:
+    """Raise an error for one row, or for the first of the rows marked wrong, if any are."""
+    rows = np.flatnonzero(wrong) if isinstance(wrong, np.ndarray) else [wrong]
+    if len(rows):
+        text = column.cells[rows[0]]
+        raise UnreadableFile(
+            f"{column.table.place(rows[0])}: {shown(text) if text else 'the empty cell'} in "
+            f"{shown(column.name)} {problem}" + f" ({len(rows):,} such rows)" * (len(rows) > 1)
+        )
+
+
+def numbers(column: Column, decimal: str | None, texts: list[str] | None = None) -> Array:
+    """The column's numbers, 0 or more; nan where one is missing. ``texts`` replaces its cells."""
+    texts = column.cells if texts is None else texts
+    values = None
+    if decimal != "," and not _point_in_doubt(column, decimal) and "_" not in "".join(texts):
+        with suppress(ValueError):
+            values = np.array(texts, dtype=float)
+    if values is None:
+        values = _written_numbers(column, decimal, texts)
+    refuse(column, (values < 0) & np.isfinite(values), "is negative")
+    return values
+
+
+def counts(column: Column, decimal: str | None, *, blank: float = math.nan) -> Array:
+    """The column's numbers of units."""
+    values = numbers(column, decimal)
+    values[np.isnan(values)] = blank
+    whole = (values >= 0) & (values < 2.0**53) & (values == np.floor(values))
+    refuse(column, ~whole, "is not a whole number of units")
+    return values
+
+
+def spans(column: Column, decimal: str | None) -> tuple[Array, Array]:
+    """The (after, by) of each cell: equal for a plain age, open for 1000+, >1000 and <300."""
+    joined = "".join(column.cells)
+    if not re.search(r"[<>≤≥–]|to|(?<![eE])[-+]", joined):
+        ages = numbers(column, decimal)
+        return ages, ages
+    ends = {text: _ends(text) for text in set(column.cells)}
+    after, by = (numbers(column, decimal, [ends[t][i] for t in column.cells]) for i in (0, 1))
+    refuse(column, after > by, "is not an age, or a range from one age up to another")
+    return after, by
+
+
+def states(column: Column, failed: object) -> np.ndarray:
+    """SUSPENDED, FAILED or FOUND_FAILED for each row."""
+    meaning = _given_meaning(column, failed) if failed is not None else _usual_meaning(column)
+    read = {text: meaning.get(say.phrase(text), -1) for text in set(column.cells)}
+    found = np.array([read[text] for text in column.cells])
+    refuse(
+        column,
+        found < 0,
+        "does not say whether the unit failed. Correct it, or name the value that means failed "
+        'with failed="..."',
+    )
+    return found
+
+
+def _given_meaning(column: Column, failed: object) -> dict[str, int]:
+    named = failed if isinstance(failed, list | tuple | set) else [failed]
+    present = set(map(say.phrase, set(column.cells)))
+    wanted = {say.phrase(str(value)) for value in named}
+    for synonyms in ({"1", "true"}, {"0", "false"}):
+        if wanted & synonyms and present <= {"1", "0", "true", "false"}:
+            wanted |= synonyms
+    if not wanted & present and len(present) > 1:
+        raise UnreadableFile(
+            f"no row of {shown(column.name)} is {shown(str(failed))}. It holds "
+            + ", ".join(map(shown, sorted(set(column.cells))[:8]))
+        )
+    # A blank is a suspension only where the failures alone are marked.
+    blank_is_running = present - wanted <= MISSING or not column.is_numeric
+    return {
+        kind: FAILED if kind in wanted else SUSPENDED
+        for kind in present
+        if kind in wanted or kind not in MISSING or blank_is_running
+    }
+
+
+def _usual_meaning(column: Column) -> dict[str, int]:
+    worded = {
+        **dict.fromkeys(say.FAILURE, FAILED),
+        **dict.fromkeys(say.SUSPENSION, SUSPENDED),
+        **dict.fromkeys(say.FOUND_FAILED, FOUND_FAILED),
+    }
+    kinds, digits = column.kinds, column.is_numeric
+    flags = digits or kinds & (say.YES | say.NO) - {"f"}
+    if not flags and kinds & worded.keys() and not (kinds == {"f"} and column.called(say.CENSORED)):
+        return worded
+    if flags or kinds == {"f"}:
+        yes = _meaning_of_yes(column)
+        if yes is not None and not (digits and kinds & {"2", "-1"} and "0" not in kinds):
+            return {**worded, **dict.fromkeys(say.YES, yes), **dict.fromkeys(say.NO, 1 - yes)}
+    choices = sorted(set(column.sample))[:4]
+    raise UnreadableFile(
+        f"which value of {shown(column.name)} means that the unit failed? Give "
+        + " or ".join(f'failed="{shown(choice)[1:-1]}"' for choice in choices)
+    )
+
+
+def _meaning_of_yes(column: Column) -> int | None:
+    """What 1 or "yes" means under this heading, unless programs disagree about it."""
+    if column.called(frozenset({"not", "non", "no", "0", "1"})):
+        stated = re.search(r"\b([01]) ?[=:] ?(fail|dead|died|event)?", column.name.lower())
+        return None if not (stated and stated[2]) else int(stated[1])
+    if column.called(say.CENSORED):
+        return None if column.is_numeric else SUSPENDED
+    failed, running = column.called(say.FAILED_FLAG), column.called(say.RUNNING_FLAG)
+    if failed != running:
+        return FAILED if failed else SUSPENDED
+    return FAILED if say.phrase(column.name) in ("status", "e", "delta") else None
+
+
+def _ends(text: str) -> tuple[str, ...]:
+    text = cell.tidy(text)
+    if text.endswith("+") or text.startswith((">", "≥")):
+        return text.removesuffix("+").lstrip(">≥= ") or text, "inf"
+    if text.startswith(("<", "≤")):
+        return "-inf", text.lstrip("<≤= ") or text
+    return cell.split_range(text) or (text, text)
+
+
+def _point_in_doubt(column: Column, decimal: str | None) -> bool:
+    """Whether 1.234 might be over a thousand: only where decimal commas are likely."""
+    table = column.table
+    if decimal or not table.separator:
+        return False
+    return table.separator == ";" or _marks_elsewhere(column) == {","}
+
+
+def _marks_elsewhere(column: Column) -> set[str]:
+    cells = (cell.tidy(text) for row in column.table.rows[:_SAMPLE] for text in row)
+    return {
+        mark for text in cells if cell.looks_numeric(text) and (mark := cell.decimal_mark(text))
+    }
+
+
+def _written_numbers(column: Column, decimal: str | None, texts: list[str]) -> Array:
+    written = {text: cell.split_unit(cell.tidy(text)) for text in dict.fromkeys(texts)}
+    own_marks = {text: cell.decimal_mark(digits) for text, (digits, _) in written.items()}
+    marks = set(own_marks.values()) - {None} or _marks_elsewhere(column)
+    usual = decimal or (next(iter(marks)) if len(marks) == 1 else None)
+    point_is_decimal = not _point_in_doubt(column, decimal) and not column.table.separator
+    first_unit = next((unit for _, unit in written.values() if unit), "")
+    values = {}
+    for text, (digits, unit) in written.items():
+        mark = decimal or own_marks[text] or usual
+        if not decimal and "," not in digits and point_is_decimal and cell.is_ambiguous(digits):
+            mark = "."  # a spreadsheet's own number
+        if (
+            not mark
+            and cell.is_ambiguous(digits)
+            and ("," in digits or _point_in_doubt(column, None))
+        ):
+            problem = (
+                'can be read in two ways. Give decimal="." or decimal="," for the decimal mark'
+            )
+            refuse(column, texts.index(text), problem)
+        if unit not in ("", first_unit):
+            refuse(column, texts.index(text), "is in another unit than the rows above")
+        try:
+            special = math.nan if digits.lower() in MISSING else -math.inf
+            is_special = digits.lower() in MISSING or digits.lower() == "-inf"
+            values[text] = special if is_special else cell.number(digits, mark or ".")
+        except ValueError:
+            dated = re.search(r"\d:\d\d|\d[-/.]\d+[-/.]\d", digits)
+            advice = ": turn dates and clock times into ages, such as hours" if dated else ""
+            refuse(column, texts.index(text), f"is not a number{advice}")
+    return np.array([values[text] for text in texts])

@@ -1,0 +1,74 @@
+"""The words that people use in the headings and status columns of life data."""
+
+from __future__ import annotations
+
+import re
+
+
+def _set(text: str) -> frozenset[str]:
+    return frozenset(word.replace("_", " ") for word in text.split())
+
+
+# Words in a heading
+UNITS = _set(
+    "h hr hrs hour hours s sec seconds min minutes d day days week weeks month months years km "
+    "kilometres kilometers mile miles cycle cycles kilocycles revolutions"
+)
+TIME = (UNITS - {"s", "d", "min"}) | _set(
+    "time times age ages life lives lifetime lifetimes duration survival mileage odometer ttf "
+    "runtime futime zeit stunden temps heures tiempo horas"
+)
+COUNT = _set("count counts qty quantity freq frequency anzahl")
+AFTER = _set("after left lower low lo start begin from")
+BY = _set("by right upper high hi end stop to")
+LABEL = _set(
+    "id serial sn index row rownames unnamed name group grp batch lot site line sex model supplier "
+    "vendor date comment comments note notes remark remarks"
+)
+FAILED_FLAG = _set("failed fail failure failures event events died dead death observed broken")
+RUNNING_FLAG = _set("suspended suspension suspensions survived survivors running alive runout")
+CENSORED = _set("censor censored censoring cens censure zensiert")
+STATUS = _set("status state outcome result condition zustand état etat estado")
+NUMBER_OF = _set("number num no n nr")
+
+# Whole headings
+SHORT_TIME = _set("t x")
+SHORT_COUNT = _set("n units number_of_units number_in_state no_of_units n_units")
+SHORT_AFTER, SHORT_BY = _set("l xl tl last_inspected last_inspection"), _set("u r xr tr")
+SHORT_STATUS = _set("e c delta type category f_s f_or_s")
+SHORT_LABEL = _set("unit item no number nr sample specimen part obs rank order")
+INSPECTED = _set("inspected tested number_inspected number_tested")
+
+# Cells of a status column
+FAILURE = _set(
+    "f fail failed failure fails dead died death broken broke event exact uncensored complete "
+    "not_censored defective ausfall ausgefallen"
+)
+SUSPENSION = _set(
+    "s c susp suspended suspension censor censored right_censored rc no_failure not_failed "
+    "unfailed ok running still_running working operating survived survivor alive pass passed "
+    "runout run_out in_service"
+)
+FOUND_FAILED = _set("left_censored lc")
+YES, NO = _set("1 yes y true t ja oui wahr vrai"), _set("0 no n false f nein non falsch faux")
+
+TOTALS = _set("total totals sum subtotal grand_total mean average median summe gesamt")
+
+
+def words(text: str) -> list[str]:
+    """The lower-case words of a heading: "TimeToFailure (h)" gives time, to, failure, h."""
+    return re.findall(r"[^\W\d_]+|\d+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text).lower())
+
+
+def phrase(text: str) -> str:
+    """A heading or a status with its case and punctuation levelled; 1.0 is the same as 1."""
+    if whole := re.fullmatch(r"(-?\d+)(?:[.,]0*)?", text.strip()):
+        return whole[1]
+    return " ".join(words(text)) or text.strip()
+
+
+def is_heading(cell: str) -> bool:
+    """Whether a cell reads like the heading of a column of life data."""
+    found = words(cell)
+    known = TIME | COUNT | STATUS | CENSORED | FAILED_FLAG | RUNNING_FLAG | {"id"}
+    return len(found) <= 5 and bool(known.intersection(found) or phrase(cell) in SHORT_TIME)
