@@ -1,1 +1,20 @@
-"""Running untrusted cells."""
+"""Running untrusted notebook cells. Knows nothing of marks, keys or nbgrader.
+
+In the grader: ``executor`` (the pool), ``driver`` (time limits, restart and replay), ``session``
+(the pipes to one run) and ``transcript`` (checking what comes back). Between the two: ``keeper``,
+one to a run, which ends it and cleans up. With the student's code: ``shell`` and ``reporter``,
+under ``kernel`` or ``warm``.
+"""
+
+from relteach.grading.execution.executor import Executor, open_executor
+from relteach.grading.execution.job import VALUE_TYPE, ExecutionError, Job, Limits, StepResult
+
+__all__ = [
+    "VALUE_TYPE",
+    "ExecutionError",
+    "Executor",
+    "Job",
+    "Limits",
+    "StepResult",
+    "open_executor",
+]

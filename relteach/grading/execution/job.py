@@ -11,6 +11,10 @@ VALUE_TYPE = "application/vnd.relteach.value+json"
 Status = Literal["ok", "error", "timeout", "crashed", "not run"]
 
 
+class ExecutionError(Exception):
+    """The machinery itself failed. The message is one line that names the cause and the cure."""
+
+
 @dataclass(frozen=True)
 class Limits:
     """What one submission may use."""

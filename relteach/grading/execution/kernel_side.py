@@ -1,0 +1,52 @@
+"""Run inside an ordinary kernel before the student's first cell."""
+
+from __future__ import annotations
+
+import sys
+from typing import Any
+
+from relteach.grading.execution.job import Limits
+from relteach.grading.execution.keeper import BASE_MEMORY_MB
+from relteach.grading.execution.protocol import PRINTED_CHARACTERS
+from relteach.grading.execution.shell import adapt, limit_resources
+
+
+def prepare(shell: Any, memory_mb: int, disk_mb: int) -> None:
+    adapt(shell)
+    _limit_printing(shell)
+    # A warm child has its libraries already; a kernel needs room to import them.
+    limit_resources(Limits(memory_mb=memory_mb, disk_mb=disk_mb), spare_mb=BASE_MEMORY_MB)
+
+
+def _limit_printing(shell: Any) -> None:
+    """Drop endless printing at its source, before it fills the kernel's queues."""
+    room = 0
+
+    def reset(*args: object) -> None:
+        nonlocal room
+        room = PRINTED_CHARACTERS + 1  # one over, so that the relay sees there was more
+
+    def limit(stream: Any) -> None:
+        write = stream.write
+
+        def limited(text: str) -> int:
+            nonlocal room
+            if not isinstance(text, str):
+                raise TypeError(f"write() argument must be str, not {type(text).__name__}")
+            if kept := text[:room]:
+                room -= len(kept)
+                write(kept.encode("utf-8", "replace").decode("utf-8"))
+            return len(text)
+
+        stream.write = limited
+
+    clear_output = shell.display_pub.clear_output
+
+    def clear(wait: bool = False) -> None:
+        reset()
+        clear_output(wait)
+
+    limit(sys.stdout)
+    limit(sys.stderr)
+    shell.display_pub.clear_output = clear
+    shell.events.register("pre_run_cell", reset)
