@@ -1,0 +1,24 @@
+"""Kinds of answer: how each is read and compared. This package holds no keys."""
+
+from relteach.answers.functions import ANY_WRONG_VALUE, Function
+from relteach.answers.kind import Blank, Kind, Unreadable, Written
+from relteach.answers.numbers import Count, Number, Probability, Rate, Time
+from relteach.answers.plots import Curve, Marker, Plot, Points
+
+__all__ = [
+    "ANY_WRONG_VALUE",
+    "Blank",
+    "Count",
+    "Curve",
+    "Function",
+    "Kind",
+    "Marker",
+    "Number",
+    "Plot",
+    "Points",
+    "Probability",
+    "Rate",
+    "Time",
+    "Unreadable",
+    "Written",
+]

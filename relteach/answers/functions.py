@@ -1,0 +1,180 @@
+"""Answers that are the student's own function, marked by calling it."""
+
+from __future__ import annotations
+
+import copy
+import math
+import sys
+import warnings
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from types import FrameType
+from typing import Any
+
+import numpy as np
+
+from relteach.answers.kind import Blank, Captured, Cases, Kind, Unreadable
+from relteach.answers.reading import as_float
+
+#: A mistake returns this for a case that it gets wrong in no predictable way.
+ANY_WRONG_VALUE = math.nan
+
+HANDS_WORK_OVER = (
+    "This function hands the work to relteach, and the question asks for your own. Write it with "
+    "math, NumPy or SciPy, and use relteach outside the function to check it."
+)
+
+Result = list[float] | str  # the numbers that one call returned, or why there were none
+
+
+@dataclass(frozen=True, kw_only=True)
+class Function(Kind):
+    """A function that returns a number or a list of numbers. Each probe earns an equal share.
+
+    ``example`` holds public arguments for the student's self-check. Unless ``own`` is false, a
+    function that calls relteach earns nothing.
+    """
+
+    example: Sequence[Any]
+    own: bool = True
+    tolerance: float = 0.001
+
+    key_is_solution = False
+    probed = True
+
+    def request(self, name: str, arguments: Sequence[str]) -> str:
+        own = " Use math, NumPy or SciPy inside it, but not relteach." if self.own else ""
+        return (
+            f"Define `{name}({', '.join(arguments)})`. It is tried on inputs that you have not "
+            f"seen, and must be within {self.tolerance * 100:g}% on each.{own}"
+        )
+
+    def stub(self, name: str, arguments: Sequence[str]) -> str:
+        return (
+            f"def {name}({', '.join(arguments)}):\n    return ...  # your code in place of the dots"
+        )
+
+    def _capture(self, value: Any, cases: Cases | None) -> Captured:
+        if not callable(value):
+            raise Unreadable(
+                f"This is a {type(value).__name__}, not a function. Define it with def."
+            )
+        with _modules_called() as modules, warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            modules.add(str(getattr(value, "__module__", "")))
+            results = [_call(value, case) for case in (cases or {"": self.example}).values()]
+        if all(result is None for result in results):
+            return {}
+        if self.own and any(_is_library(module) for module in modules):
+            raise Unreadable(HANDS_WORK_OVER)
+        return {"results": ["it returned nothing" if r is None else r for r in results]}
+
+    def _read(self, captured: Captured) -> list[Result]:
+        results: list[Result] = [
+            result[:200] if isinstance(result, str) else [as_float(x) for x in result]
+            for result in captured["results"]
+        ]
+        if not results:
+            raise Blank
+        if all(isinstance(result, str) for result in results):
+            raise Unreadable(f"Calling the function failed: {results[0]}")
+        return results
+
+    def show(self, answer: list[Result]) -> str:
+        return "a function that returned " + "; ".join(map(_shown, answer))
+
+    def expect(self, method: Callable[..., Any], values: Sequence[Any], cases: Cases) -> list[Any]:
+        results = (method(*_as_arrays(case)) for case in cases.values())
+        return [[np.asarray(result, dtype=float).ravel().tolist() for result in results]]
+
+    def _agrees(self, result: Result, expected: list[float]) -> bool:
+        return (
+            not isinstance(result, str)
+            and len(result) == len(expected)
+            and all(
+                abs(got - wanted) <= self.tolerance * abs(wanted)
+                for got, wanted in zip(result, expected, strict=True)
+            )
+        )
+
+    def credit(self, answer: list[Result], expected: list[list[float]]) -> float:
+        return sum(map(self._agrees, answer, expected)) / len(expected)
+
+    def shortfall(self, answer: list[Result], expected: list[list[float]], cases: Cases) -> str:
+        missed = [
+            f"{label} ({result})" if isinstance(result, str) else label
+            for label, result, wanted in zip(cases, answer, expected, strict=False)
+            if not self._agrees(result, wanted)
+        ]
+        right = len(expected) - len(missed)
+        return f"Right on {right} of {len(expected)} inputs. Missed: {'; '.join(missed)}."
+
+    def resembles(self, answer: list[Result], wrong: Any, key: Any) -> bool:
+        return all(
+            self._agrees(result, value)
+            if all(map(math.isfinite, value))
+            else not self._agrees(result, right)
+            for result, value, right in zip(answer, wrong, key, strict=False)
+        )
+
+    def as_captured(self, expected: list[list[float]]) -> Captured:
+        return {"results": [r if all(map(math.isfinite, r)) else "no number" for r in expected]}
+
+    def show_expected(self, expected: list[list[float]], cases: Cases) -> str:
+        return "\n".join(
+            f"{label}: {tuple(case)} gives {_shown(result)}"
+            for (label, case), result in zip(cases.items(), expected, strict=True)
+        )
+
+
+def _shown(result: Result) -> str:
+    if isinstance(result, str):
+        return "an error"
+    numbers = ", ".join(f"{number:.5g}" for number in result[:12])
+    return numbers if len(result) == 1 else f"[{numbers}{', …' * (len(result) > 12)}]"
+
+
+def _as_arrays(case: Sequence[Any]) -> list[Any]:
+    return [np.array(item) if isinstance(item, list | tuple) else item for item in case]
+
+
+def _call(function: Callable[..., Any], case: Sequence[Any]) -> Result | None:
+    """Call with arrays and, failing that, with lists: students write for either."""
+    try:
+        try:
+            value = function(*_as_arrays(case))
+        except Exception:
+            if not any(isinstance(item, list | tuple) for item in case):
+                raise
+            value = function(*copy.deepcopy(case))
+        if value is None or value is Ellipsis:
+            return None
+        value = value.tolist() if hasattr(value, "tolist") else value
+        return [as_float(x) for x in (value[:1000] if isinstance(value, list | tuple) else [value])]
+    except Unreadable as error:
+        return f"its result could not be read. {error}"
+    except (Exception, SystemExit) as error:
+        return f"{type(error).__name__}: {error}"[:200]
+
+
+def _is_library(module: str) -> bool:
+    package, _, rest = module.partition(".")
+    return package == "relteach" and not rest.startswith(("answers", "homework", "grading"))
+
+
+@contextmanager
+def _modules_called() -> Iterator[set[str]]:
+    """Collect the name of every module whose Python code runs."""
+    modules: set[str] = set()
+
+    def note(frame: FrameType, event: str, argument: Any) -> None:
+        if event == "call":
+            modules.add(str(frame.f_globals.get("__name__")))
+
+    before = sys.getprofile()
+    sys.setprofile(note)
+    try:
+        yield modules
+    finally:
+        sys.setprofile(before)

@@ -1,0 +1,181 @@
+"""Answers that are a plot, marked on the data plotted and not on its looks."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from relteach.answers.figures import plotted_data
+from relteach.answers.kind import Captured, Cases, Kind
+
+Array = NDArray[np.float64]
+
+
+class Drawing(NamedTuple):
+    series: list[Array]  # each has a row for every point: x, y
+    labelled: bool
+    log: bool
+
+
+@dataclass(frozen=True)
+class Feature(ABC):
+    """One thing that a plot must show. Feedback calls it by its ``name``."""
+
+    name: str
+
+    @abstractmethod
+    def credit(self, x: Array, y: Array, relative: bool) -> float:
+        """How well one plotted series shows it. ``relative`` judges y as a log axis would."""
+
+    @abstractmethod
+    def drawn(self) -> Array:
+        """A series that shows it."""
+
+
+@dataclass(frozen=True)
+class Curve(Feature):
+    """y = function(x) from ``start`` to ``end``. Too short a stretch of it earns half.
+
+    It takes ``fewest`` points to show it; two will do for a straight line.
+    """
+
+    function: Callable[[Array], ArrayLike]
+    start: float
+    end: float
+    fewest: int = 4
+
+    def _at(self, x: Array) -> Array:
+        return np.asarray(self.function(x), dtype=float)
+
+    def credit(self, x: Array, y: Array, relative: bool) -> float:
+        span = self.end - self.start
+        covered = (min(x.max(), self.end) - max(x.min(), self.start)) / span
+        if covered < 0.2 or len(np.unique(x)) < self.fewest:
+            return 0.0
+        inside = (x >= self.start - 1e-9 * span) & (x <= self.end + 1e-9 * span)
+        if len(np.unique(x[inside])) >= 4:  # enough to judge by the stretch that was asked for
+            x, y = x[inside], y[inside]
+        height = 0.0 if relative else np.abs(self._at(np.linspace(self.start, self.end, 9))).max()
+        wanted = self._at(x)
+        if not (np.abs(y - wanted) <= 0.01 * np.maximum(np.abs(wanted), height)).all():
+            return 0.0
+        return 1.0 if covered >= 0.85 else 0.5
+
+    def drawn(self) -> Array:
+        x = np.linspace(self.start, self.end, 40)
+        return np.column_stack([x, self._at(x)])
+
+
+@dataclass(frozen=True)
+class Points(Feature):
+    """Exactly these points, in any order."""
+
+    x: ArrayLike
+    y: ArrayLike
+
+    def credit(self, x: Array, y: Array, relative: bool) -> float:
+        wanted = self.drawn()
+        if len(x) != len(wanted):
+            return 0.0
+        got = np.column_stack([x, y])[np.lexsort((y, x))]
+        return float((np.abs(got - wanted) <= 0.01 * np.ptp(wanted, axis=0)).all())
+
+    def drawn(self) -> Array:
+        x, y = np.asarray(self.x, dtype=float), np.asarray(self.y, dtype=float)
+        return np.column_stack([x, y])[np.lexsort((y, x))]
+
+
+@dataclass(frozen=True)
+class Marker(Feature):
+    """A dot or an upright line at ``x``."""
+
+    x: float
+
+    def credit(self, x: Array, y: Array, relative: bool) -> float:
+        return float(len(x) <= 4 and (np.abs(x - self.x) <= 0.01 * abs(self.x)).any())
+
+    def drawn(self) -> Array:
+        return np.array([[self.x, 0.0], [self.x, 1.0]])
+
+
+@dataclass(frozen=True, kw_only=True)
+class Plot(Kind):
+    """A matplotlib figure. The key returns a list of features, and each earns an equal share.
+
+    With ``log``, values are compared as on a logarithmic y axis. With ``hours``, x is a time in
+    hours, and a plot against days, months, years or thousands of hours is as good.
+    """
+
+    log: bool = False
+    hours: bool = False
+
+    key_is_solution = False
+
+    def request(self, name: str, arguments: Sequence[str]) -> str:
+        return f"Set `{name}` to the figure or its axes. It is marked on the data plotted, to 1%."
+
+    def stub(self, name: str, arguments: Sequence[str]) -> str:
+        return (
+            f"# fig, ax = plt.subplots(), then draw on ax\n{name} = ...  # fig in place of the dots"
+        )
+
+    def _capture(self, value: Any, cases: Cases | None) -> Captured:
+        return plotted_data(value)
+
+    def _read(self, captured: Captured) -> Drawing:
+        series = [np.array(pairs, dtype=float).reshape(-1, 2) for pairs in captured["series"][:40]]
+        series = [pairs[:200] for pairs in series if len(pairs) and np.isfinite(pairs).all()]
+        return Drawing(series, bool(captured["labelled"]), bool(captured["log"]))
+
+    def show(self, answer: Drawing) -> str:
+        return f"a figure with {len(answer.series)} plotted series"
+
+    def advice(self, answer: Drawing) -> str:
+        if self.log and not answer.log:
+            return 'The y axis should be logarithmic: ax.set_yscale("log").'
+        return "" if answer.labelled else "Label both axes, with their units."
+
+    def _credits(self, answer: Drawing, expected: Sequence[Feature]) -> list[float]:
+        """The credit for each feature, in whichever units suit the plot best."""
+        best = [0.0] * len(expected)
+        for x_size in (1, 730, 8760, 24, 1000) if self.hours else (1,):
+            for y_size in (1, 0.01):  # a share may be plotted as a percentage
+                credits = [
+                    max((self._shows(s * (x_size, y_size), f) for s in answer.series), default=0.0)
+                    for f in expected
+                ]
+                best = max(best, credits, key=sum)
+                if sum(best) == len(expected):
+                    return best
+        return best
+
+    def _shows(self, series: Array, feature: Feature) -> float:
+        try:
+            with np.errstate(all="ignore"):
+                return feature.credit(series[:, 0], series[:, 1], self.log)
+        except (ValueError, ArithmeticError):  # the student's x lies where the key is undefined
+            return 0.0
+
+    def credit(self, answer: Drawing, expected: Sequence[Feature]) -> float:
+        return sum(self._credits(answer, expected)) / len(expected)
+
+    def shortfall(self, answer: Drawing, expected: Sequence[Feature], cases: Cases) -> str:
+        return " ".join(
+            f"The plot shows too short a stretch of {feature.name}."
+            if credit
+            else f"Nothing plotted matches {feature.name}."
+            for feature, credit in zip(expected, self._credits(answer, expected), strict=True)
+            if credit < 1
+        )
+
+    def as_captured(self, expected: Sequence[Feature]) -> Captured:
+        series = [feature.drawn().tolist() for feature in expected]
+        return {"series": series, "labelled": True, "log": self.log}
+
+    def show_expected(self, expected: Sequence[Feature], cases: Cases) -> str:
+        return "a plot of " + ", ".join(feature.name for feature in expected)

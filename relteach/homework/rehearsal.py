@@ -1,0 +1,107 @@
+"""The check before handing in: the saved notebook, run from the top in a fresh kernel."""
+
+from __future__ import annotations
+
+import json
+import os
+import subprocess
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from typing import Any
+
+import nbformat
+from jupyter_client.kernelspec import KernelSpecManager
+from jupyter_client.manager import AsyncKernelManager
+from nbclient import NotebookClient
+
+from relteach.answers import Written
+from relteach.homework.givens import NO_LOGIN
+from relteach.homework.homework import REHEARSAL
+
+_CELL_SECONDS = 60
+_REPORT = """\
+__import__("IPython.display").display.display(
+    {"application/json": {"summary": __import__("json").dumps(homework._summary(globals()))}}, raw=True)
+"""
+
+
+def readiness(assignment: str, live: Mapping[str, Any], namespace: Mapping[str, Any]) -> str:
+    """What stands between this notebook and handing it in. ``live`` sums up the running kernel."""
+    path = _saved_file(assignment, namespace)
+    if path is None:
+        lines = [f"✗ {problem}" for problem in _unusable(live)]
+        return "\n".join(
+            [
+                *(lines or ["✓ Every answer in code can be read."]),
+                "No saved copy of this notebook was found (on Colab there is none). Restart the "
+                "kernel and run all cells; if this cell still shows ✓, hand the notebook in.",
+            ]
+        )
+    try:
+        problems = list(_rehearse(path, live))
+    except Exception as error:  # a damaged file, a dead kernel: the student still needs advice
+        problems = [
+            f"{path.name} could not be run to its end ({type(error).__name__}). Look for a loop "
+            "that never ends, then restart the kernel and run all cells."
+        ]
+    if problems:
+        lines = [f"✗ {problem}" for problem in problems]
+        return "\n".join([*lines, "Put these right, save the notebook, and run this cell again."])
+    return (
+        f"✓ {path.name} runs from top to bottom and every answer can be read. Hand it in.\n"
+        "This check holds no key, so it cannot say whether the answers are right."
+    )
+
+
+def _saved_file(assignment: str, namespace: Mapping[str, Any]) -> Path | None:
+    told = [namespace.get("__vsc_ipynb_file__"), os.environ.get("JPY_SESSION_NAME")]
+    names = [name for name in told if isinstance(name, str) and name.endswith(".ipynb")]
+    paths = [path for name in names for path in (Path(name), Path(Path(name).name))]
+    return next((p for p in [*paths, Path(f"{assignment}.ipynb")] if p.is_file()), None)
+
+
+def _unusable(summary: Mapping[str, Any]) -> Iterator[str]:
+    if not summary["login"]:
+        yield NO_LOGIN
+    for name, (usable, text) in summary["forms"].items():
+        if not usable:
+            yield f"{name}: {text}"
+
+
+def _rehearse(path: Path, live: Mapping[str, Any]) -> Iterator[str]:
+    notebook = nbformat.reads(path.read_text(encoding="utf-8-sig"), as_version=4)
+    notebook.cells.append(nbformat.v4.new_code_cell(_REPORT))
+    # With no folders to search, "python3" can only mean the interpreter that is running now.
+    specs = KernelSpecManager(kernel_dirs=[])
+    manager = AsyncKernelManager(kernel_name="python3", kernel_spec_manager=specs)
+    NotebookClient(notebook, km=manager, allow_errors=True, timeout=_CELL_SECONDS).execute(
+        cleanup_kc=True,
+        cwd=str(path.resolve().parent),
+        env={**os.environ, REHEARSAL: "1"},
+        stderr=subprocess.DEVNULL,
+    )
+    *cells, report = notebook.cells
+    for cell in cells:
+        for output in cell.get("outputs", []):
+            if output.output_type == "error":
+                first_line = cell.source.strip().partition("\n")[0][:50]
+                yield (
+                    f"In a fresh kernel, the cell that starts `{first_line}` fails with "
+                    f"{output.ename}: {output.evalue}"
+                )
+    fresh = json.loads(report.outputs[-1].data["application/json"]["summary"])
+    if not fresh["login"]:
+        yield NO_LOGIN if not live["login"] else "The saved file has no login. Save the notebook."
+    for name, (usable, text) in fresh["forms"].items():
+        works_here, seen_here = live["forms"][name]
+        if works_here and text != seen_here:
+            yield (
+                f"{name} comes out differently when the saved file is run from the top ({text}) "
+                "Either the notebook is not saved, or its cells only work out of order."
+            )
+        elif not usable:
+            yield f"{name}: {text}"
+    for cell in cells:
+        name = cell.metadata.get("nbgrader", {}).get("grade_id")
+        if name in live["written"] and not Written().capture(cell.source):
+            yield f"{name}: the written answer is empty in the saved file."

@@ -1,0 +1,103 @@
+"""Marking: a pure function of the key and the student's captured answers."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+from relteach.answers import Blank, Unreadable
+from relteach.problems.key import Key
+from relteach.problems.problem import Part
+
+_SLIP_CREDIT = {"unit": 0.75, "rounded": 0.5}
+
+
+@dataclass(frozen=True)
+class Mark:
+    """The outcome of one part.
+
+    ``verdict`` is one of blank, unreadable, waiting (for a person; the score is then None),
+    correct, follow-through, unit, rounded, mistake, partly and unexplained.
+    """
+
+    verdict: str
+    score: float | None = 0.0
+    answer: str = ""
+    comment: str = ""
+    see: str = ""
+    mistake: str = ""
+
+
+def mark_answers(key: Key, answers: Mapping[str, Any]) -> dict[str, Mark]:
+    """Mark every part, in order, following the student's own earlier values."""
+    marks: dict[str, Mark] = {}
+    own: dict[str, Any] = {}
+    for name, part in key.problem.parts.items():
+        mark, carried = mark_part(key, part, answers.get(name), own)
+        paid = any(m.verdict == "unit" and key.problem.parts[n].points for n, m in marks.items())
+        if mark.verdict == "unit" and paid:
+            comment = f"{mark.comment} A unit costs marks only once."
+            mark = replace(mark, score=float(part.points), comment=comment)
+        if mark.verdict == "follow-through" and all(
+            marks[used].verdict == "correct" for used in part.inputs if used in marks
+        ):
+            mark = replace(mark, verdict="correct", comment="")
+        marks[name] = mark
+        if carried is not None:
+            own[name] = carried
+    return marks
+
+
+def mark_part(key: Key, part: Part, captured: Any, own: Mapping[str, Any]) -> tuple[Mark, Any]:
+    """One part's mark, and the value that later parts may follow through from."""
+    kind = part.kind
+    try:
+        answer = kind.read(captured)
+    except Blank:
+        return Mark("blank", comment="No answer was found.", see=part.key.see), None
+    except Unreadable as error:
+        return Mark("unreadable", comment=str(error), see=part.key.see), None
+    shown = kind.show(answer)
+    if kind.by_hand:
+        return Mark("waiting", None if part.points else 0.0, shown, see=part.key.see), None
+    carried = kind.carried(answer)
+
+    def earns(share: float, verdict: str, comment: str = "", **more: str) -> Mark:
+        more.setdefault("see", part.key.see)
+        return Mark(verdict, round(share * part.points, 4) + 0.0, shown, comment.strip(), **more)
+
+    right = key.right(part)
+    if any(kind.credit(answer, result) == 1 for result in right):
+        return earns(1, "correct", kind.advice(answer)), carried
+    followed = [] if _trivial(key, part, answer, own) else key.right(part, own)
+    if any(kind.credit(answer, result) == 1 for result in followed):
+        comment = "This follows correctly from your own earlier answer, so it loses nothing."
+        return earns(1, "follow-through", comment), carried
+    for result in right + followed:
+        if slip := kind.slip(answer, result):
+            return earns(_SLIP_CREDIT[slip.verdict], slip.verdict, slip.advice), slip.meant
+
+    nearest = max(right + followed, key=lambda result: kind.credit(answer, result))
+    share = kind.credit(answer, nearest)
+    shortfall = kind.shortfall(answer, nearest, key.cases(part))
+    for wrong in key.wrong(part) + key.wrong(part, own) + key.usual(part):
+        if kind.resembles(answer, wrong.result, key.value(part)):
+            comment = f"{wrong.hint} {shortfall}"
+            return earns(share, "mistake", comment, see=wrong.see, mistake=wrong.name), carried
+    comment = (
+        shortfall
+        or kind.doubt(answer)
+        or (
+            "This matches neither the answer nor a mistake that we know. Work it again beside the "
+            "example in the book, checking the units at each step."
+        )
+    )
+    return earns(share, "partly" if share else "unexplained", comment), carried
+
+
+def _trivial(key: Key, part: Part, answer: Any, own: Mapping[str, Any]) -> bool:
+    """Whether an earlier answer of about 1 hides the very step that a named mistake leaves out."""
+    return any(abs(own[name] - 1) < 0.01 for name in part.inputs if name in own) and any(
+        part.kind.resembles(answer, wrong.result, key.value(part)) for wrong in key.wrong(part)
+    )

@@ -1,0 +1,227 @@
+"""Declaring a problem. A docstring is the question, the body is the key, and the arguments name
+what the key depends on.
+
+>>> from relteach import Exponential
+>>> from relteach.problems import Probability, Steps
+>>> pump = Problem("A pump fails at {rate} per hour.", rate=Steps(2e-4, 6e-4, by=1e-5))
+>>> @pump.part(Probability(), points=2)
+... def r_month(rate):
+...     "Find the chance that it lasts 730 hours."
+...     return Exponential(rate=rate).reliability(730)
+>>> @r_month.mistake(see="ch-exponential")
+... def straight_line(rate):
+...     "What would your formula give after a year?"
+...     return 1 - 730 * rate
+>>> pump.points
+2
+"""
+
+from __future__ import annotations
+
+import inspect
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+from relteach.answers import Kind
+
+Decorator = Callable[[Callable[..., Any]], Callable[..., Any]]
+_RESERVED = {"student", "given", "homework", "np", "plt", "rt", "rng"}
+
+
+class ProblemError(Exception):
+    """A fault in a problem's declaration. The message starts with its file and line."""
+
+
+@dataclass(frozen=True)
+class Method:
+    """One of the instructor's functions."""
+
+    function: Callable[..., Any]
+    see: str = ""
+
+    @property
+    def name(self) -> str:
+        return self.function.__name__
+
+    @property
+    def text(self) -> str:
+        return inspect.cleandoc(self.function.__doc__ or "")
+
+    @cached_property
+    def arguments(self) -> tuple[str, ...]:
+        return tuple(inspect.signature(self.function).parameters)
+
+    def error(self, message: str) -> ProblemError:
+        code = self.function.__code__
+        return ProblemError(f"{code.co_filename}:{code.co_firstlineno}: {self.name}: {message}")
+
+    def failure(self, error: Exception, values: Mapping[str, Any]) -> ProblemError:
+        """The error to report when this function raised, pointing at the line that did."""
+        code = self.function.__code__
+        line = line_of(error, code.co_filename) or code.co_firstlineno
+        inputs = ", ".join(f"{name}={values[name]}" for name in self.arguments if name in values)
+        return ProblemError(
+            f"{code.co_filename}:{line}: {self.name}({inputs}) failed with "
+            f"{type(error).__name__}: {error}"
+        )
+
+
+def line_of(error: BaseException, filename: str) -> int | None:
+    """The last line of the file that ran before the error."""
+    line, step = None, error.__traceback__
+    while step:
+        line = step.tb_lineno if step.tb_frame.f_code.co_filename == filename else line
+        step = step.tb_next
+    return line
+
+
+@dataclass(eq=False)
+class Part:
+    """One question of a problem, with its key and the wrong methods that it invites."""
+
+    kind: Kind
+    points: float
+    key: Method
+    mistakes: list[Method] = field(default_factory=list)
+    alternatives: list[Method] = field(default_factory=list)
+    worked: Method | None = None
+    probes: Method | None = None
+
+    @property
+    def name(self) -> str:
+        return self.key.name
+
+    @property
+    def inputs(self) -> set[str]:
+        """The givens and earlier parts that a right answer may be worked from."""
+        methods = () if self.kind.probed else (self.key, *self.alternatives)
+        return {name for method in methods for name in method.arguments}
+
+    @property
+    def request(self) -> str:
+        return self.kind.request(self.name, self.key.arguments)
+
+    @property
+    def stub(self) -> str:
+        return self.kind.stub(self.name, self.key.arguments)
+
+    def mistake(self, *, see: str = "") -> Decorator:
+        """Name a wrong method. Its docstring is the hint, and ``see`` is a label in the book.
+
+        It may take the part's own key as an argument, and may yield several results, which
+        then share the hint.
+        """
+
+        def add(function: Callable[..., Any]) -> Callable[..., Any]:
+            mistake = Method(function, see or self.key.see)
+            if not mistake.text:
+                raise mistake.error("a mistake needs a docstring, which is the hint")
+            if any(other.name == mistake.name for other in self.mistakes):
+                raise mistake.error(f"{self.name} already has a mistake of this name")
+            self.mistakes.append(mistake)
+            return function
+
+        return add
+
+    def alternative(self, function: Callable[..., Any]) -> Callable[..., Any]:
+        """Name another valid method, which earns full marks. It may yield several results."""
+        self.alternatives.append(Method(function))
+        return function
+
+    def solution(self, function: Callable[..., Any]) -> Callable[..., Any]:
+        """Give the worked solution, where the key is not what a student would write."""
+        self.worked = Method(function)
+        return function
+
+    def cases(self, function: Callable[..., Any]) -> Callable[..., Any]:
+        """Give a function part's probes: ``function(rng)`` maps descriptions to arguments."""
+        self.probes = Method(function)
+        return function
+
+
+class Problem:
+    """A situation with numbers in it, and the parts that ask about it.
+
+    Each keyword names a given: a `Steps`, a `OneOf` or a constant. In the statement and in the
+    questions, ``{name}`` stands for a given.
+    """
+
+    def __init__(self, statement: str, /, **givens: Any) -> None:
+        if taken := _RESERVED.intersection(givens):
+            raise ValueError(f"{min(taken)!r} cannot name a given: notebooks use that name")
+        self.statement = inspect.cleandoc(statement)
+        self.ranges = givens
+        self.draws: list[Method] = []
+        self.conditions: list[Method] = []
+        self.parts: dict[str, Part] = {}
+
+    @property
+    def points(self) -> float:
+        return sum(part.points for part in self.parts.values())
+
+    def part(
+        self, kind: Kind, *, points: float = 1, see: str = ""
+    ) -> Callable[[Callable[..., Any]], Part]:
+        """Add a part. Naming an earlier part among its arguments turns on follow-through."""
+
+        def add(function: Callable[..., Any]) -> Part:
+            key = Method(function, see)
+            if not isinstance(kind, Kind):
+                raise key.error("a part starts with its kind of answer, such as Probability()")
+            if not key.text:
+                raise key.error("a part needs a docstring, which is the question")
+            if key.name in {*self.parts, *self.ranges, *_RESERVED}:
+                raise key.error("this name is already in use; give the part another")
+            if not re.fullmatch(r"[A-Za-z]\w{0,39}", key.name, re.ASCII):
+                raise key.error("a part's name is up to 40 plain letters, digits and underscores")
+            if not points >= 0:
+                raise key.error(f"points={points} must be zero or more")
+            self.parts[key.name] = Part(kind, points, key)
+            return self.parts[key.name]
+
+        return add
+
+    def draw(self, function: Callable[..., Any]) -> Callable[..., Any]:
+        """Add a given, named after the function, that it draws from ``rng`` and earlier givens."""
+        self.draws.append(Method(function))
+        return function
+
+    def require(self, function: Callable[..., Any]) -> Callable[..., Any]:
+        """Keep only the sets of numbers for which the function, of the givens, is true."""
+        self.conditions.append(Method(function))
+        return function
+
+    @property
+    def given_names(self) -> list[str]:
+        return [*self.ranges, *(draw.name for draw in self.draws)]
+
+    def validate(self) -> None:
+        """Raise `ProblemError` at the first name that refers to nothing."""
+        known = list(self.ranges)
+        for draw in self.draws:
+            _require_known(draw, [*known, "rng"])
+            known.append(draw.name)
+        for condition in self.conditions:
+            _require_known(condition, known)
+        for part in self.parts.values():
+            for method in (part.key, *part.alternatives, *part.mistakes, part.worked):
+                if method and not part.kind.probed:
+                    _require_known(method, known + [part.name] * (method in part.mistakes))
+                elif method and len(method.arguments) != len(part.key.arguments):
+                    raise method.error(f"it must take the same arguments as {part.name}")
+            if part.kind.probed and part.probes is None:
+                raise part.key.error(f"a function part needs probe inputs: add @{part.name}.cases")
+            if part.worked is None and not part.kind.key_is_solution:
+                raise part.key.error(f"it needs a worked solution: add @{part.name}.solution")
+            known.append(part.name)
+
+
+def _require_known(method: Method, known: list[str]) -> None:
+    for name in method.arguments:
+        if name not in known:
+            raise method.error(
+                f"{name!r} is neither a given nor an earlier part. Choose from: {', '.join(known)}"
+            )

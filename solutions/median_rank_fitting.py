@@ -1,0 +1,338 @@
+"""A Weibull line through a few failures"""
+
+import math
+
+import matplotlib.pyplot as plt
+import numpy as np
+
+import relteach as rt
+from relteach.problems import (
+    Curve,
+    Function,
+    Number,
+    Plot,
+    Points,
+    Problem,
+    Steps,
+    Time,
+    Written,
+)
+
+fleet = Problem(
+    """A fleet of {n} units went into service together. The first few failed at the ages in {times},
+    in hours, and the rest are still running.""",
+    n=Steps(40, 120),
+)
+
+
+@fleet.draw
+def times(rng, n):
+    shape = rng.uniform(0.6, 0.9) if rng.random() < 0.5 else rng.uniform(1.5, 3)
+    life = rt.Weibull(shape=shape, scale=rng.uniform(2e4, 2e5))
+    return np.sort(life.sample(n, rng))[: rng.integers(5, 9)].round().astype(int)
+
+
+@fleet.draw
+def horizon(times):
+    return int(float(f"{2 * times[-1]:.2g}"))
+
+
+@fleet.draw
+def test_hours(rng):
+    return np.sort(rng.choice(np.arange(100, 1500), size=10, replace=False))
+
+
+@fleet.draw
+def test_failed(rng):
+    return np.isin(np.arange(10), 2 + rng.choice(8, size=4, replace=False))
+
+
+def fleet_data(times, n):
+    return rt.LifeData(failures=times, suspensions={times[-1]: n - len(times)})
+
+
+def bench_data(hours, failed):
+    return rt.LifeData(failures=hours[failed], suspensions=hours[~failed])
+
+
+def other_valid_fits(data):
+    """Exact ranks for Benard's, and regression the other way round."""
+    for ranks, regress in [("exact", "y_on_x"), ("benard", "x_on_y"), ("exact", "x_on_y")]:
+        yield rt.rank_regression(rt.Weibull, data, ranks=ranks, regress=regress).parameters
+
+
+def height(share):
+    """Where a share failed lies on Weibull paper."""
+    return np.log(-np.log1p(-share))
+
+
+def benard(ranks, n):
+    return (ranks - 0.3) / (n + 0.4)
+
+
+def order(times):
+    return np.arange(1, len(times) + 1)
+
+
+def line(times, shares):
+    """Shape and scale of the least-squares line through the given plotting positions."""
+    slope, intercept = np.polyfit(np.log(times), height(shares), 1)
+    return slope, math.exp(-intercept / slope)
+
+
+@fleet.require
+def the_line_is_clear(times, n):
+    if times[0] < 10 or len(set(times)) < len(times):
+        return False
+    result = rt.rank_regression(rt.Weibull, fleet_data(times, n))
+    return result.r_squared >= 0.85 and not 0.9 <= result.parameters["shape"] <= 1.2
+
+
+@fleet.part(Function(example=(1, 10)), points=2, see="median-ranks")
+def median_ranks(j, n):
+    """Write your own function for the median rank of the `j`-th failure among `n` units: the share
+    of the population taken to have failed by then, as a fraction. Use Benard's approximation or the
+    exact value. An adjusted rank `j` need not be a whole number."""
+    return rt.median_ranks(j, n)
+
+
+@median_ranks.cases
+def other_ranks(rng):
+    small, large = int(rng.integers(6, 15)), int(rng.integers(150, 400))
+    return {
+        "the first failure of a few units": (1, small),
+        "the last failure of a few units": (small, small),
+        "the first failure in a large fleet": (1, large),
+        "a later failure in a large fleet": (int(rng.integers(5, 40)), large),
+        "an adjusted rank": (round(rng.uniform(1.1, 2.9), 3), small),
+    }
+
+
+@median_ranks.solution
+def benard_by_hand(j, n):
+    return (j - 0.3) / (n + 0.4)
+
+
+@median_ranks.alternative
+def exact_rank(j, n):
+    return rt.median_ranks(j, n, method="exact")
+
+
+@median_ranks.mistake()
+def plain_fraction(j, n):
+    """Where would your rule plot the last unit if all of them failed?"""
+    return j / n
+
+
+@median_ranks.mistake()
+def mean_rank(j, n):
+    """That is the mean rank. Which plotting position did the question ask for?"""
+    return j / (n + 1)
+
+
+@fleet.part(Number(), points=2, see="rank-regression")
+def shape(times, n):
+    r"""Give each failure in the fleet its median rank $F$, and fit a straight line to
+    $\ln[-\ln(1 - F)]$ against $\ln t$ by least squares. Find the Weibull shape $\beta$."""
+    return rt.rank_regression(rt.Weibull, fleet_data(times, n)).parameters["shape"]
+
+
+@shape.alternative
+def other_shapes(times, n):
+    yield from (fit["shape"] for fit in other_valid_fits(fleet_data(times, n)))
+
+
+@shape.mistake(see="median-ranks")
+def survivors_left_out(times):
+    """What share of the whole fleet had failed by the time of the last failure?"""
+    return line(times, benard(order(times), len(times)))[0]
+
+
+@shape.mistake(see="median-ranks")
+def other_plotting_position(times, n):
+    """Which plotting position did the question ask for? Neither j/n nor j/(n + 1) is a median."""
+    yield line(times, order(times) / n)[0]
+    yield line(times, order(times) / (n + 1))[0]
+
+
+@shape.mistake()
+def mixed_logarithms(times, n):
+    """Do both axes use the same logarithm?"""
+    return line(times, benard(order(times), n))[0] * math.log(10)
+
+
+@fleet.part(Time("h", tolerance=0.05), points=2, see="rank-regression")
+def scale(times, n, shape):
+    r"""Find the scale $\eta$ from the same line."""
+    fitted = rt.rank_regression(rt.Weibull, fleet_data(times, n)).parameters
+    intercept = -fitted["shape"] * math.log(fitted["scale"])
+    return math.exp(-intercept / shape)  # the age at which the line crosses zero
+
+
+@scale.alternative
+def other_scales(times, n):
+    yield from (fit["scale"] for fit in other_valid_fits(fleet_data(times, n)))
+
+
+@scale.mistake()
+def intercept_not_divided(times, n):
+    """At what age does your line cross zero?"""
+    slope, age = line(times, benard(order(times), n))
+    return age**slope
+
+
+@scale.mistake(see="median-ranks")
+def survivors_left_out_of_scale(times):
+    """The scale is the age by which 63% fail. Has that much of the fleet failed yet?"""
+    return line(times, benard(order(times), len(times)))[1]
+
+
+@fleet.part(Number(), points=2, see="forecast-from-a-fit")
+def expected_failures(n, horizon, shape, scale):
+    """How many of the {n} units does your fitted model expect to have failed by {horizon} hours?
+    Count from new, use the model alone, and do not round to a whole number."""
+    return n * rt.Weibull(shape=shape, scale=scale).unreliability(horizon)
+
+
+@expected_failures.mistake()
+def survivors_counted(n, horizon, shape, scale):
+    """Did you count the units that fail, or those that survive?"""
+    return n * rt.Weibull(shape=shape, scale=scale).reliability(horizon)
+
+
+@expected_failures.mistake()
+def share_for_number(horizon, shape, scale):
+    """Is your result a share of the fleet, or a number of units?"""
+    return rt.Weibull(shape=shape, scale=scale).unreliability(horizon)
+
+
+def papers(times, shares, shape, scale):
+    """The points and the line, on each pair of axes that makes a Weibull life straight."""
+    across = [(np.log, np.exp), (np.log10, lambda x: 10**x), (np.asarray, np.asarray)]
+    up = [height, np.asarray, lambda f: -np.log1p(-f), lambda f: height(f) / math.log(10)]
+    life = rt.Weibull(shape=shape, scale=scale)
+    for to_x, to_time in across:
+        for to_y in up:
+
+            def fitted(x, to_y=to_y, to_time=to_time):
+                return to_y(life.unreliability(to_time(x)))
+
+            yield [
+                Points("the failures at their median ranks", to_x(times), to_y(shares)),
+                Curve("the fitted line", fitted, to_x(times[0]), to_x(times[-1]), fewest=2),
+            ]
+
+
+@fleet.part(Plot(), points=2, see="weibull-paper")
+def probability_plot(times, n, shape, scale):
+    r"""Draw the probability plot: $\ln[-\ln(1 - F)]$ against $\ln t$, with the failures as points
+    and your fitted line running from the first to the last."""
+    yield from papers(times, rt.median_ranks(order(times), n), shape, scale)
+
+
+@probability_plot.solution
+def draw_line(times, n, shape, scale):
+    x = np.log(times)
+    shares = rt.median_ranks(np.arange(1, len(times) + 1), n)
+    fig, ax = plt.subplots()
+    ax.plot(x, np.log(-np.log(1 - shares)), "o", label="failures")
+    ax.plot(x, shape * (x - np.log(scale)), label="fitted line")
+    ax.set(xlabel="ln t (t in hours)", ylabel="ln[−ln(1 − F)]")
+    ax.legend()
+    return fig
+
+
+@fleet.part(
+    Function(example=([300.0, 500.0, 700.0], [True, False, True])), points=3, see="adjusted-ranks"
+)
+def adjusted_ranks(hours, failed):
+    """When units are withdrawn before others fail, ranks need adjusting. Write your own function
+    for Johnson's adjusted ranks. It takes two arrays with one entry for each unit, in increasing
+    order of time: its `hours`, and whether it `failed` (`True`) or was suspended (`False`). It
+    returns one rank for each failure, in that order."""
+    return rt.adjusted_ranks(bench_data(hours, failed))
+
+
+@adjusted_ranks.cases
+def other_tests(rng):
+    def case(failed):
+        hours = np.sort(rng.choice(np.arange(50, 5000), size=len(failed), replace=False))
+        return hours.astype(float), np.array(failed, dtype=bool)
+
+    return {
+        "a test with no suspensions": case([1] * 5),
+        "suspensions only after the last failure": case([1, 1, 1, 0, 0, 0, 0]),
+        "suspensions before the first failure": case([0, 0, 0, 1, 1, 1]),
+        "suspensions between failures": case([1, 0, 1, 0, 0, 1, 1, 0]),
+        "a test that ends in a failure": case([0, 1, 0, 0, 1]),
+        "a larger test": case([0, *(rng.permutation(19) < 7)]),
+    }
+
+
+@adjusted_ranks.solution
+def johnson_by_hand(hours, failed):
+    n, rank, ranks = len(hours), 0.0, []
+    for position, unit_failed in enumerate(failed):
+        if unit_failed:
+            on_test = n - position  # this unit, and all that outlast it
+            rank += (n + 1 - rank) / (on_test + 1)
+            ranks.append(rank)
+    return ranks
+
+
+@adjusted_ranks.mistake()
+def failures_merely_counted(hours, failed):
+    """Could a unit that was withdrawn early have failed before this one?"""
+    return order(hours[failed])
+
+
+@adjusted_ranks.mistake()
+def position_in_the_list(hours, failed):
+    """Did every unit ahead of this one in the list fail?"""
+    return order(hours)[failed]
+
+
+@fleet.part(Number(), points=2, see="adjusted-ranks")
+def test_shape(test_hours, test_failed):
+    r"""Ten units of another design ran on a test bench for {test_hours} hours, and {test_failed}
+    says which of them failed. Find their Weibull shape, by the same regression on the median ranks
+    of their adjusted ranks."""
+    return rt.rank_regression(rt.Weibull, bench_data(test_hours, test_failed)).parameters["shape"]
+
+
+@test_shape.alternative
+def other_test_shapes(test_hours, test_failed):
+    yield from (fit["shape"] for fit in other_valid_fits(bench_data(test_hours, test_failed)))
+
+
+@test_shape.mistake()
+def suspensions_deleted(test_hours, test_failed):
+    """What do the units that did not fail tell you?"""
+    failures = test_hours[test_failed]
+    return line(failures, benard(order(failures), len(failures)))[0]
+
+
+@test_shape.mistake()
+def ranks_not_adjusted(test_hours, test_failed):
+    """Could a unit that was withdrawn early have failed before this one?"""
+    failures = test_hours[test_failed]
+    return line(failures, benard(order(failures), len(test_hours)))[0]
+
+
+@test_shape.mistake()
+def position_as_rank(test_hours, test_failed):
+    """Did every unit ahead of it in the list fail?"""
+    positions = order(test_hours)[test_failed]
+    return line(test_hours[test_failed], benard(positions, len(test_hours)))[0]
+
+
+@fleet.part(Written(), points=2, see="forecast-from-a-fit")
+def replacement():
+    """Back to the fleet. Would replacing its units at a fixed age reduce failures? And how far do
+    you trust your value of the scale?"""
+    return (
+        "It depends on the student's own shape. Below 1 the hazard falls, so a new unit is worse "
+        "than a used one and replacement adds failures; above 1 it can help (one point). The scale "
+        "is the age by which 63% fail, and far fewer have: it is an extrapolation well beyond the "
+        "last observation, from a handful of points, and deserves little trust (one point)."
+    )

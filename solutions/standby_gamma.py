@@ -1,0 +1,230 @@
+"""Spares in cold standby"""
+
+import math
+
+import matplotlib.pyplot as plt
+import numpy as np
+from scipy import special
+
+import relteach as rt
+from relteach.problems import (
+    ANY_WRONG_VALUE,
+    Count,
+    Curve,
+    Function,
+    Plot,
+    Probability,
+    Problem,
+    Rate,
+    Steps,
+    Time,
+    Written,
+)
+
+standby = Problem(
+    """A system has {units} identical units. One runs, and the others wait in cold standby, where
+    they cannot fail. A running unit fails at a constant rate of {rate} per hour, and the next one
+    then takes over. A mission lasts {mission} hours. Until you are told otherwise, every changeover
+    works.""",
+    units=Steps(3, 5),
+    rate=Steps(2e-4, 5e-4, by=1e-5),
+    mission=Steps(500, 1000, by=50),
+    switch=Steps(0.95, 0.99, by=0.01),
+)
+
+
+@standby.require
+def failure_is_rare_but_not_negligible(units, rate, mission):
+    return 1e-6 < rt.Gamma(shape=units, rate=rate).unreliability(mission) < 0.015
+
+
+@standby.part(Probability(), points=2, see="standby-mission")
+def q_mission(units, rate, mission):
+    """Find the chance that the system **fails** during the mission."""
+    # The system's life is the sum of its units' exponential lives, which is a gamma life.
+    return rt.Gamma(shape=units, rate=rate).unreliability(mission)
+
+
+@q_mission.mistake()
+def only_spares_counted(units, rate, mission):
+    """Which failure is the one that finally stops the system?"""
+    return rt.Gamma(shape=units - 1, rate=rate).unreliability(mission)
+
+
+@q_mission.mistake()
+def one_term_too_many(units, rate, mission):
+    """With a single unit, does your sum give the exponential result?"""
+    return rt.Gamma(shape=units + 1, rate=rate).unreliability(mission)
+
+
+@q_mission.mistake()
+def exactly_that_many_failures(units, rate, mission):
+    """Have you covered every number of failures that the system cannot survive?"""
+    return math.exp(-rate * mission) * (rate * mission) ** units / math.factorial(units)
+
+
+@q_mission.mistake(see="standby-versus-parallel")
+def active_parallel(units, rate, mission):
+    """Does a spare age while it waits?"""
+    return (-math.expm1(-rate * mission)) ** units
+
+
+@q_mission.mistake()
+def exponential_of_equal_mean(units, rate, mission):
+    """Is the system as likely to stop in its first hour as later on?"""
+    return -math.expm1(-rate * mission / units)
+
+
+@q_mission.mistake()
+def scale_passed_as_location(units, rate, mission):
+    """If you called SciPy's gamma.cdf, what is its third positional argument?"""
+    return rt.Gamma(shape=units, rate=1).shifted(1 / rate).unreliability(mission)
+
+
+@standby.part(Time("h"), points=2, see="standby-versus-parallel")
+def mttf(units, rate):
+    """Find the system's mean time to failure."""
+    return rt.Gamma(shape=units, rate=rate).mttf()
+
+
+@mttf.mistake()
+def all_units_running(units, rate):
+    """How many units are running at any moment?"""
+    return sum(1 / (running * rate) for running in range(1, units + 1))
+
+
+@mttf.mistake()
+def spares_alone(units, rate):
+    """Does the unit that runs first count towards the system's life?"""
+    return (units - 1) / rate
+
+
+@standby.part(Rate("h"), points=2, see="gamma-hazard")
+def hazard(units, rate, mttf):
+    """Find the system's failure rate (hazard) at an age equal to its MTTF."""
+    return rt.Gamma(shape=units, rate=rate).hazard(mttf)
+
+
+@hazard.mistake()
+def density_for_hazard(units, rate, mttf):
+    """Is your rate per system started, or per system still working?"""
+    return rt.Gamma(shape=units, rate=rate).density(mttf)
+
+
+@hazard.mistake()
+def reciprocal_of_mean(mttf):
+    """Is the risk the same with all the spares left as with none?"""
+    return 1 / mttf
+
+
+@standby.part(Count(), points=2, see="standby-mission")
+def units_needed(rate, mission):
+    """Find the fewest units, the running one included, that bring the chance of failing during the
+    mission down to $10^{-6}$ or less."""
+    count = 1
+    while rt.Gamma(shape=count, rate=rate).unreliability(mission) > 1e-6:
+        count += 1
+    return count
+
+
+@units_needed.mistake()
+def running_unit_left_out(units_needed):
+    """Did you count the unit that is running, as well as the spares?"""
+    return units_needed - 1
+
+
+@standby.part(Function(example=(500.0, 3, 0.001)), points=3, see="small-probabilities")
+def unreliability(t, k, rate):
+    """Write your own function for the chance that `k` units in cold standby have all failed by time
+    `t`. It must keep its digits when that chance is as small as $10^{-18}$."""
+    return rt.Standby(*[rt.Exponential(rate=rate)] * k).unreliability(t)
+
+
+@unreliability.cases
+def other_systems(rng):
+    def case(expected_failures, k, t):
+        return t, k, float(f"{expected_failures * rng.uniform(0.9, 1.1) / t:.3g}")
+
+    return {
+        "time zero": (0.0, 3, 2e-4),
+        "a single unit": case(0.4, 1, 800.0),
+        "an ordinary mission": case(0.5, 3, 600.0),
+        "a mission that will probably fail": case(6, 4, 20000.0),
+        "time in years": case(1.5, 2, 0.25),
+        "a chance near 1e-18": case(0.003, 6, 10.0),
+    }
+
+
+@unreliability.solution
+def by_incomplete_gamma(t, k, rate):
+    # The chance of k or more Poisson failures, found directly and not as 1 - R.
+    return special.gammainc(k, rate * t)
+
+
+@unreliability.mistake()
+def subtracted_from_one(t, k, rate):
+    """How many digits are left when you take a reliability that close to 1 from 1?"""
+    chance = special.gammainc(k, rate * t)
+    return ANY_WRONG_VALUE if 0 < chance < 1e-14 else chance
+
+
+@unreliability.mistake(see="standby-mission")
+def reliability_returned(t, k, rate):
+    """What should the chance of having failed be at time zero?"""
+    return special.gammaincc(k, rate * t)
+
+
+@unreliability.mistake(see="standby-mission")
+def one_unit_too_many(t, k, rate):
+    """With a single unit, does your function give the exponential result?"""
+    return special.gammainc(k + 1, rate * t)
+
+
+@standby.part(Probability(), points=2, see="standby-switch")
+def q_switch(units, rate, mission, switch):
+    """Now each changeover works with probability {switch}, and one that does not work ends the
+    system's life. Find the chance that your system fails during the mission."""
+    unit = rt.Exponential(rate=rate)
+    return rt.Standby(*[unit] * units, switch=switch).unreliability(mission)
+
+
+@q_switch.mistake()
+def every_changeover_charged(units, switch, q_mission):
+    """Does every mission use every spare?"""
+    return 1 - switch ** (units - 1) * (1 - q_mission)
+
+
+@standby.part(Plot(log=True, hours=True), points=2, see="standby-versus-parallel")
+def comparison_plot(units, rate, mission):
+    """On a logarithmic axis, plot the chance of having failed against time, up to at least the end
+    of the mission. Draw two curves: your units in cold standby with perfect changeovers, and the
+    same units all running in active parallel."""
+    group = [rt.Exponential(rate=rate)] * units
+    return [
+        Curve("cold standby", rt.Standby(*group).unreliability, mission / 4, mission),
+        Curve("active parallel", rt.Parallel(*group).unreliability, mission / 4, mission),
+    ]
+
+
+@comparison_plot.solution
+def draw_both(units, rate, mission):
+    group = [rt.Exponential(rate=rate)] * units
+    t = np.linspace(mission / 50, 2 * mission, 100)
+    fig, ax = plt.subplots()
+    ax.plot(t, rt.Standby(*group).unreliability(t), label="cold standby")
+    ax.plot(t, rt.Parallel(*group).unreliability(t), label="active parallel")
+    ax.set(xlabel="Time (h)", ylabel="Chance of having failed", yscale="log")
+    ax.legend()
+    return fig
+
+
+@standby.part(Written(), points=2, see="standby-switch")
+def upgrade():
+    """Your system has the imperfect switch. You can afford one more spare, or a switch that fails
+    a tenth as often. Which do you buy? Argue from numbers."""
+    return (
+        "Compare the chance of mission failure under each purchase (one point). A spare can remove "
+        "at most q_mission, the risk of running out of units, while the better switch removes about "
+        "nine tenths of q_switch − q_mission. The switch wins unless q_mission is about half of "
+        "q_switch or more (one point for the choice that the student's own numbers support)."
+    )
