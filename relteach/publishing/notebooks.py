@@ -40,9 +40,13 @@ def plain_markdown(myst: str) -> str:
     r"""MyST without its labels, roles and directives.
 
     >>> print(plain_markdown("(why)=\n:::{admonition} Why\n:class: tip\nIt wears.\n:::"))
-    > **Why**
-    >
-    > It wears.
+    <div class="alert alert-info">
+    <BLANKLINE>
+    **Why**
+    <BLANKLINE>
+    It wears.
+    <BLANKLINE>
+    </div>
     """
     text = _DIRECTIVE.sub(_directive, _SITE_ONLY.sub("", myst))
     return re.sub(r"\n{3,}", "\n\n", _ROLE.sub(r"`\1`", text)).strip()
@@ -60,8 +64,9 @@ def _directive(found: re.Match[str]) -> str:
         summary = f"<summary><b>{escape(title or name.capitalize())}</b></summary>"
         text = f"<details>\n{summary}\n\n{plain_markdown(body)}\n\n</details>"
     else:
-        lines = [f"**{title or name.capitalize()}**", "", *plain_markdown(body).splitlines()]
-        text = "\n".join(f"> {line}".rstrip() for line in lines)
+        colour = "warning" if "warning" in name + found["options"] else "info"
+        content = f"**{title or name.capitalize()}**\n\n{plain_markdown(body)}"
+        text = f'<div class="alert alert-{colour}">\n\n{content}\n\n</div>'
     return textwrap.indent(f"\n{text}\n", found["indent"])
 
 
@@ -71,7 +76,7 @@ def _code_cell(cell: NotebookNode) -> NotebookNode:
         lines = textwrap.wrap(f"Figure: {cell.metadata['alt']}", 86)
         source = "".join(f"# {line}\n" for line in lines) + source
     clean = new_code_cell(source)
-    if tags & _FOLDED:
+    if tags & _FOLDED and "\n" in source.strip():
         clean.metadata["jupyter"] = {"source_hidden": True}
     if "raises-exception" in tags:
         clean.metadata["tags"] = ["raises-exception"]

@@ -12,12 +12,7 @@ from relteach.publishing.chromium import VARIABLE, find_chromium
 from relteach.publishing.settings import Settings
 from relteach.publishing.site import Progress, run_pages, typeset
 
-# Paper cannot be clicked: open every fold, and wait for the maths and the fonts.
-_PREPARE = """async () => {
-  document.querySelectorAll("details:not(.hide)").forEach((fold) => (fold.open = true));
-  await window.MathJax?.startup?.promise;
-  await document.fonts.ready;
-}"""
+_PREPARE = Path(__file__).with_name("print.js")
 _FOOTER = '<div style="font-size:9px;width:100%;text-align:center" class="pageNumber"></div>'
 
 
@@ -36,7 +31,7 @@ def build_pdf(course: Course, progress: Progress) -> Path:
         whole = built / "whole-book.html"
         shutil.copyfile(built / f"{settings.front_page}.html", whole)
         try:
-            printed = _print(whole, chromium)
+            printed = _print(whole, chromium, settings)
         except Error as error:
             reason = error.message.splitlines()[0]
             raise CourseError(f"{chromium} could not print the book: {reason}") from error
@@ -45,16 +40,16 @@ def build_pdf(course: Course, progress: Progress) -> Path:
     return pdf
 
 
-def _print(html: Path, chromium: str) -> bytes:
+def _print(html: Path, chromium: str, settings: Settings) -> bytes:
     with sync_playwright() as playwright:
         page = playwright.chromium.launch(executable_path=chromium).new_page()
         page.emulate_media(media="print", color_scheme="light")
         page.goto(html.as_uri(), timeout=0)
-        page.evaluate(_PREPARE)
+        page.evaluate(_PREPARE.read_text(encoding="utf-8"), [settings.title, settings.author])
         return page.pdf(
             format="A4",
             margin={"top": "18mm", "bottom": "20mm", "left": "18mm", "right": "18mm"},
-            scale=0.85,
+            scale=0.8,
             display_header_footer=True,
             header_template="<div></div>",
             footer_template=_FOOTER,

@@ -20,9 +20,10 @@ _SUFFIXES = (*PAGE_SUFFIXES, ".rst")
 
 @dataclass(frozen=True)
 class Settings:
-    """The book's title, the seconds that a cell may take, and its pages' files."""
+    """The book's title and author, the seconds that a cell may take, and its pages' files."""
 
     title: str
+    author: str
     timeout: int | None
     front_page: str
     pages: list[Path]
@@ -47,6 +48,7 @@ class Settings:
                 names += [path.relative_to(root).as_posix() for path in found]
         return cls(
             title=config.get("title", ""),
+            author=config.get("author", ""),
             timeout=(config.get("execute") or {}).get("timeout", 30),
             front_page=_find(root, contents.root.docname)
             .relative_to(root)

@@ -33,7 +33,7 @@ def build_site(course: Course, progress: Progress) -> Path:
     run_pages(course, settings, progress)
     progress(f"Setting {len(settings.pages)} pages")
     with typeset(course, "html") as built:
-        if not (built / "index.html").exists():
+        if settings.front_page != "index":
             redirect = _REDIRECT.format(title=escape(settings.title), page=settings.front_page)
             (built / "index.html").write_text(redirect, encoding="utf-8")
         if course.site.exists():

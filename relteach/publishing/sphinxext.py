@@ -48,10 +48,13 @@ def _configure(app: Sphinx, config: Config) -> None:
         ".md": ("relteach.publishing.pages.parse", {}, False),
     }
     config.html_copy_source = False
+    config.html_context = {"default_mode": "auto", **config.html_context}  # light or dark
     config.html_static_path = [*config.html_static_path, *map(str, _assets())]
     config.mathjax_path = "mathjax/tex-chtml-full.js"
     mathjax = config.mathjax3_config = config.mathjax3_config or {}
     mathjax.setdefault("options", {})["enableMenu"] = False  # it would load files we do not copy
+    # Left to itself MathJax matches each system's font, and formulas outgrow a phone.
+    mathjax.setdefault("chtml", {"matchFontHeight": False, "scale": 1.13})
     config.html_theme_options = {
         "navbar_persistent": [],  # otherwise the menu does not open on a phone
         "use_download_button": False,
