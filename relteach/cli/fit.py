@@ -20,8 +20,9 @@ from relteach.data.confidence import tail_area
 from relteach.data.display import figure, text_table
 from relteach.data.reader import Reading, read
 from relteach.fitting import Fit, compare_models, fit
+from relteach.fitting.families import can_be_fitted
 from relteach.fitting.maximum_likelihood import Comparison
-from relteach.lifetime import Family
+from relteach.lifetime import Lifetime
 
 _COLUMNS = {
     "time": "the ages",
@@ -102,16 +103,16 @@ def _fit(reading: Reading, args: argparse.Namespace) -> Comparison:
     return compare_models(reading.data, families) if families else compare_models(reading.data)
 
 
-def _families() -> dict[str, type[Family]]:
+def _families() -> dict[str, type[Lifetime]]:
     """Every family by its name on the command line: log-logistic for LogLogistic."""
     return {
         re.sub(r"(?<=[a-z])(?=[A-Z])", "-", name).lower(): family
         for name in models.__all__
-        if isinstance(family := getattr(models, name), type) and issubclass(family, Family)
+        if can_be_fitted(family := getattr(models, name))
     }
 
 
-def _family(text: str) -> type[Family]:
+def _family(text: str) -> type[Lifetime]:
     for family in _families().values():
         if family.__name__.lower() == re.sub(r"[-_ ]", "", text).lower():
             return family

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 
 MISSING = frozenset({"", "-", "–", "—", ".", "na", "n/a", "#n/a", "nan", "none", "null"})
 
@@ -31,6 +32,8 @@ def shown(text: str) -> str:
 
 def tidy(cell: str) -> str:
     """Without spaces between thousands, or the marks that make a spreadsheet keep text."""
+    if not cell.isascii():  # full-width digits and marks, but not 10³, which is not 103
+        cell = re.sub("[！-～]", lambda wide: unicodedata.normalize("NFKC", wide[0]), cell)
     cell = cell.strip().removeprefix("'").replace("−", "-").replace("\u200b", "")
     if cell.startswith('="'):
         cell = cell[2:].removesuffix('"')

@@ -143,7 +143,7 @@ def find_layout(table: Table, named: Mapping[str, str | int | None]) -> Layout:
         take("count", failures)
         if not chosen.keys() >= {"count", "time"}:
             raise UnreadableFile(
-                'which columns hold the age and the number found failed? Give time="..." count="..."'
+                'which columns hold the age and the number failed? Give time="..." count="..."'
             )
         return Layout(**chosen)
     if not given.keys() & {"status", "count"} and len(failures) == 1 and len(running) < 2:
@@ -157,6 +157,12 @@ def find_layout(table: Table, named: Mapping[str, str | int | None]) -> Layout:
     take("count", spare(_is_count))
     statuses = spare(_is_status)
     take("status", [column for column in statuses if _is_worded(column)] or statuses)
+    for role, fits in (("status", _is_status), ("count", _is_count)):
+        for column in (c for c in every if not c.sample and fits(c)):
+            if role not in given.keys() | chosen.keys():
+                raise UnreadableFile(
+                    f'{shown(column.name)} is empty. Fill it in, or give {role}="{NONE}"'
+                )
     if "time" in chosen and "status" not in given.keys() | chosen.keys():
         marked = any(cell.endswith("+") for cell in chosen["time"].sample)
         for column in spare(lambda c: not marked and not c.is_label and _might_be_status(c)):
@@ -168,7 +174,8 @@ def find_layout(table: Table, named: Mapping[str, str | int | None]) -> Layout:
     if "time" in chosen and "count" not in given.keys() | chosen.keys():
         for column in spare(lambda c: c.name.isdigit() and c.is_numeric and not c.is_label):
             raise UnreadableFile(
-                f'does column {column.name} count units? Give count="{column.name}" or count="{NONE}"'
+                f'does column {column.name} count units? Give count="{column.name}" or '
+                f'count="{NONE}"'
             )
     return Layout(**chosen)
 
@@ -199,7 +206,7 @@ def _is_worded(column: Column) -> bool:
     worded = sum(say.phrase(cell) in known for cell in column.sample)
     both = column.kinds & say.FAILURE and column.kinds & say.SUSPENSION
     unlabelled = not column.called(say.LABEL)
-    return unlabelled and (worded == len(column.sample) or bool(both and len(column.kinds) < 6))
+    return unlabelled and (0 < worded == len(column.sample) or bool(both and len(column.kinds) < 6))
 
 
 def _is_status(column: Column) -> bool:

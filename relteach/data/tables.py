@@ -26,7 +26,7 @@ MOST_ROWS = 2_000_000
 MOST_BYTES = 100_000_000
 
 _SAMPLE = 200
-_RULE = re.compile(r"[\s|+:]*[-=_]{3}[-=_\s|+:]*")
+_RULE = re.compile(r"[\s|+:]*[-=_]{3}[-=_\s|+:]*|```\w*")
 
 Row = tuple[int, list[str]]  # the line on which it starts, and its cells
 
@@ -268,7 +268,7 @@ def _is_data(cells: list[str], headings: list[str]) -> bool:
     first = cells[0]
     if first[:1] == "#" and not re.match(r"#\d|#[A-Z/0]+[!?]|#N/A|##+$", first):
         return False
-    return cells != headings and not (first[:1] in "-=_+:" and _RULE.fullmatch("".join(cells)))
+    return cells != headings and not (first[:1] in "-=_+:`" and _RULE.fullmatch("".join(cells)))
 
 
 def _filled(cells: list[str]) -> int:

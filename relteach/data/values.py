@@ -150,17 +150,27 @@ def _point_in_doubt(column: Column, decimal: str | None) -> bool:
     return table.separator == ";" or _marks_elsewhere(column) == {","}
 
 
-def _marks_elsewhere(column: Column) -> set[str]:
+def _marks_elsewhere(column: Column) -> set[str | None]:
     cells = (cell.tidy(text) for row in column.table.rows[:_SAMPLE] for text in row)
     return {
         mark for text in cells if cell.looks_numeric(text) and (mark := cell.decimal_mark(text))
     }
 
 
+def _marks_from_grouping(texts: list[str]) -> set[str | None]:
+    """In 410, 980, 1,250 the comma marks thousands: no format writes 410 but 1.25 as 1,250."""
+    largest_plain = max((float(text) for text in texts if text.isdecimal()), default=0)
+    grouped = [text for text in texts if cell.is_ambiguous(text)]
+    if 100 <= largest_plain < 1000 and (len(grouped) > 4 or any(t[-1] == "0" for t in grouped)):
+        return {"." if "," in text else "," for text in grouped}
+    return set()
+
+
 def _written_numbers(column: Column, decimal: str | None, texts: list[str]) -> Array:
     written = {text: cell.split_unit(cell.tidy(text)) for text in dict.fromkeys(texts)}
     own_marks = {text: cell.decimal_mark(digits) for text, (digits, _) in written.items()}
     marks = set(own_marks.values()) - {None} or _marks_elsewhere(column)
+    marks = marks or _marks_from_grouping([digits for digits, _ in written.values()])
     usual = decimal or (next(iter(marks)) if len(marks) == 1 else None)
     point_is_decimal = not _point_in_doubt(column, decimal) and not column.table.separator
     first_unit = next((unit for _, unit in written.values() if unit), "")

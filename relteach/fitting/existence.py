@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 
 from relteach.data.life_data import NoEstimate
+from relteach.fitting import families
 from relteach.fitting.likelihood import Likelihood
 from relteach.fitting.newton import Summit
 
@@ -14,6 +15,7 @@ _LIMITS = {
     "Gompertz": "If these data show no rising hazard, fit the Exponential or the Weibull",
     "GompertzMakeham": "One of its two hazards is not needed: fit the Gompertz or the Exponential",
     "TruncatedNormal": "If these data show no rising hazard, fit the Exponential or the Weibull",
+    "Coxian": 'Try fixed={"proceed": ...} with a value of 1, or fit the Gamma',
     "InverseGaussian": "These data set no limit on its mean: try the Lognormal",
 }
 
@@ -35,7 +37,7 @@ def require_information(likelihood: Likelihood) -> None:
             "no unit was ever seen working after age 0, so a shorter life always fits better and "
             "there is no best one. An earlier inspection is needed"
         )
-    own = [name for name in likelihood.family.domains() if name in likelihood.free]
+    own = [name for name in families.domains(likelihood.family) if name in likelihood.free]
     if len(likelihood.free) > 1 and likelihood.last_working <= likelihood.first_failed:
         known = "shape" if "shape" in own else own[-1]
         raise NoEstimate(
@@ -59,7 +61,7 @@ def impossible_failure(likelihood: Likelihood, start: float, end: float) -> NoEs
     if likelihood.last_working >= end:
         return NoEstimate(
             f"a unit reached age {likelihood.last_working:g}, but this {name} life ends at "
-            f"{end:g}. Give it a wider range"
+            f"{end:g}. Give it a wider range with " + 'fixed={"upper": ...}'
         )
     return NoEstimate(
         f"no {name} was found that gives these data any chance. Check the fixed values and their "

@@ -14,7 +14,8 @@ from typing import Any
 import numpy as np
 
 from relteach.data.life_data import Array
-from relteach.fitting.likelihood import Likelihood, Values
+from relteach.fitting.families import Values
+from relteach.fitting.likelihood import Likelihood
 from relteach.fitting.newton import Summit, climb, slope_along
 
 Quantity = Callable[[Values], Any]

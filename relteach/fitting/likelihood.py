@@ -8,14 +8,15 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from scipy import special
 
 from relteach.data.life_data import Array, LifeData, require_life_data
-from relteach.lifetime import Domain, Family, Lifetime
+from relteach.fitting import families
+from relteach.fitting.families import Chance, Threshold, Values
+from relteach.lifetime import Domain, Lifetime
 from relteach.lifetime.numerics import hazard_gained
 
-Values = Mapping[str, float]
-
-_THRESHOLD = Domain(positive=False, time_power=1)
+_THRESHOLD = Threshold(positive=False, time_power=1)
 
 
 @np.errstate(all="ignore")
@@ -53,45 +54,38 @@ class Likelihood:
     """A family and data, as a function of the free parameters.
 
     Each free parameter has a coordinate that may be any real number and does not depend on the
-    unit of time: a positive parameter is taken in logarithms, and a threshold as the logarithm of
-    its distance before the first failure.
+    unit of time: a positive parameter is taken in logarithms, a chance in log-odds, and a
+    threshold as the logarithm of its distance before the first failure.
     """
 
-    family: type[Family]
+    family: type[Lifetime]
     data: LifeData
     fixed: Values
     shifted: bool  # whether "location" is a threshold added to the family
 
     @classmethod
     def checked(
-        cls, family: type[Family], data: LifeData, fixed: Values | None, threshold: bool = False
+        cls, family: type[Lifetime], data: LifeData, fixed: Values | None, threshold: bool = False
     ) -> Likelihood:
         """From a user's arguments."""
-        if not (isinstance(family, type) and issubclass(family, Family)):
-            raise TypeError(
-                "the first argument must be a family with named parameters, without brackets, "
-                f"as in fit(Weibull, data); not {getattr(family, '__name__', None) or family!r}"
-            )
+        families.require_fittable(family, threshold)
         require_life_data(data)
         if not isinstance(fixed, Mapping | None):
             raise TypeError(f'fixed={fixed!r} must map names to values, as in {{"shape": 2}}')
-        own, fixed = family.domains(), fixed or {}
+        own, fixed = families.domains(family), {**families.defaults(family), **(fixed or {})}
         allowed = {"location": _THRESHOLD, **own}
         for name in fixed.keys() - allowed.keys():
             raise ValueError(
                 f"{family.__name__} has no parameter {name!r} to fix: it has {', '.join(own)}"
             )
         shifted = bool(threshold or fixed.keys() - own.keys())
-        if shifted and (place := next((name for name in own if own[name] == _THRESHOLD), None)):
-            raise ValueError(
-                f"{family.__name__} takes no threshold: its {place} already moves it in time"
-            )
+        families.require_fittable(family, shifted)
         held = {name: allowed[name].check(name, value) for name, value in fixed.items()}
         return cls(family, data, held, shifted)
 
     @cached_property
     def domains(self) -> dict[str, Domain]:
-        return self.family.domains() | ({"location": _THRESHOLD} if self.shifted else {})
+        return families.domains(self.family) | ({"location": _THRESHOLD} if self.shifted else {})
 
     @cached_property
     def free(self) -> tuple[str, ...]:
@@ -125,14 +119,16 @@ class Likelihood:
 
     def model(self, values: Values) -> Lifetime:
         if not self.shifted:
-            return self.family(**values)
+            return families.build(self.family, values)
         own = {name: value for name, value in values.items() if name != "location"}
-        return self.family(**own).shifted(values["location"])
+        return families.build(self.family, own).shifted(values["location"])
 
     def coordinate(self, name: str, value: float) -> float:
         domain = self.domains[name]
         if domain is _THRESHOLD:
             return math.log((self.first_failed - value) / self.unit)
+        if isinstance(domain, Chance):
+            return float(special.logit(value))
         value = domain.rescaled(value, 1 / self.unit)
         return math.log(value) if domain.positive else value
 
@@ -140,8 +136,21 @@ class Likelihood:
         domain = self.domains[name]
         if domain is _THRESHOLD:
             return self.first_failed - self.unit * float(np.exp(coordinate))
+        if isinstance(domain, Chance):
+            return float(special.expit(coordinate))
         plain = float(np.exp(coordinate) if domain.positive else coordinate)
         return domain.rescaled(plain, self.unit)
+
+    def per_coordinate(self, name: str, value: float) -> float:
+        """How fast a parameter changes with its coordinate."""
+        domain = self.domains[name]
+        if domain is _THRESHOLD:
+            return value - self.first_failed
+        if isinstance(domain, Chance):
+            return value * (1 - value)
+        if domain.positive:
+            return value
+        return 1.0 if domain.logarithmic else self.unit**domain.time_power
 
     def point(self, values: Values) -> Array:
         """The coordinates of the free parameters."""

@@ -8,29 +8,32 @@ from dataclasses import dataclass
 from relteach import models
 from relteach.data.display import Cells, ShownAsTable, figure
 from relteach.data.life_data import LifeData, NoEstimate
-from relteach.fitting.likelihood import Likelihood, Values
+from relteach.fitting.families import Values
+from relteach.fitting.likelihood import Likelihood
 from relteach.fitting.result import Fit
 from relteach.fitting.search import maximum
 from relteach.fitting.threshold import fit_threshold
-from relteach.lifetime import Family
+from relteach.lifetime import Lifetime
 
-USUAL_FAMILIES: tuple[type[Family], ...] = (
+USUAL_FAMILIES: tuple[type[Lifetime], ...] = (
     models.Weibull,
     models.Lognormal,
     models.Exponential,
     models.Gamma,
+    models.LogLogistic,
     models.Normal,
 )
 
 
 def fit(
-    family: type[Family], data: LifeData, *, threshold: bool = False, fixed: Values | None = None
+    family: type[Lifetime], data: LifeData, *, threshold: bool = False, fixed: Values | None = None
 ) -> Fit:
     """The member of a family that makes the data most likely.
 
     ``threshold=True`` also fits a minimum life, called ``"location"``. ``fixed`` holds parameters
     at known values, a threshold among them. If the likelihood has no maximum, `NoEstimate` says
-    why.
+    why. The Beta's range is not estimated but given, as ``fixed={"lower": 0, "upper": 900}``. A
+    Coxian is fitted with two phases: ``rate_1``, ``rate_2`` and ``proceed``.
 
     >>> from relteach import Weibull
     >>> data = LifeData(failures=[54, 187, 216, 240, 244, 335, 361, 373, 375, 386],
@@ -76,7 +79,9 @@ class Comparison(ShownAsTable):
         return f"Models ranked by AIC, from {self.best.data}", headings, rows
 
 
-def compare_models(data: LifeData, families: Iterable[type[Family]] = USUAL_FAMILIES) -> Comparison:
+def compare_models(
+    data: LifeData, families: Iterable[type[Lifetime]] = USUAL_FAMILIES
+) -> Comparison:
     """Fit each family and rank them by AIC. The best of them may still fit badly: plot it.
 
     >>> from relteach import datasets

@@ -77,7 +77,7 @@ def climb(surface: Surface, point: Array, axes: Array | None = None, steps: int 
         stretch = np.minimum(sharpness**-0.5, _LONGEST_AXIS / np.linalg.norm(axes, axis=0))
         in_scale = bool(((stretch > 0.3) & (stretch < 3)).all())
 
-        if in_scale and distance < 1e-3 and bends.min() > _FLAT:
+        if in_scale and max(distance, abs(step).max()) < 1e-3 and bends.min() > _FLAT:
             point, close_calls = point + step, close_calls + 1
             height = surface(point)
             if distance < 1e-8 or close_calls == 3:

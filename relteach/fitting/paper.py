@@ -16,7 +16,7 @@ from scipy import special
 
 from relteach import models
 from relteach.data.confidence import plain
-from relteach.lifetime import Family
+from relteach.lifetime import Lifetime
 
 Function = Callable[[Any], Any]
 
@@ -96,16 +96,20 @@ def _reciprocal(name: str) -> Reading:
 
 
 _LOG_SCALE = Reading("scale", np.exp, np.log)
+_LOCATION = _itself("location")
 
-PAPERS: dict[type[Family], Paper] = {
+PAPERS: dict[type[Lifetime], Paper] = {
     models.Weibull: Paper(True, SMALLEST_EXTREME, _itself("shape"), _LOG_SCALE),
     models.Exponential: Paper(False, _HAZARD, _itself("rate"), None),
     models.Normal: Paper(False, _NORMAL, _reciprocal("sd"), _itself("mean")),
     models.Lognormal: Paper(True, _NORMAL, _reciprocal("sigma"), _itself("mu")),
+    models.LogLogistic: Paper(True, _LOGISTIC, _itself("shape"), _LOG_SCALE),
+    models.SmallestExtremeValue: Paper(False, SMALLEST_EXTREME, _reciprocal("scale"), _LOCATION),
+    models.LargestExtremeValue: Paper(False, _LARGEST_EXTREME, _reciprocal("scale"), _LOCATION),
 }
 
 
-def probability_paper(family: type[Family]) -> Paper:
+def probability_paper(family: type[Lifetime]) -> Paper:
     """The axes that make this family a straight line.
 
     >>> paper = probability_paper(models.Weibull)

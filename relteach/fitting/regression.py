@@ -11,11 +11,12 @@ import numpy as np
 from relteach.data.display import figure
 from relteach.data.life_data import Array, LifeData, NoEstimate
 from relteach.data.ranks import plotting_positions
-from relteach.fitting.likelihood import Likelihood, Values
+from relteach.fitting.families import Values
+from relteach.fitting.likelihood import Likelihood
 from relteach.fitting.newton import Summit, climb, derivatives, slope_along
 from relteach.fitting.paper import Paper, probability_paper
 from relteach.fitting.result import Fit
-from relteach.lifetime import Family
+from relteach.lifetime import Lifetime
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
@@ -43,7 +44,7 @@ class RegressionFit(Fit):
     @cached_property
     @np.errstate(all="ignore")
     def _top(self) -> Summit:
-        """The curvature in the line's height and slope, where every paper's likelihood is concave."""
+        """Errors from the curvature in the line's height and slope, which is always concave."""
         likelihood, paper = self._likelihood, probability_paper(self.family)
         slope, origin = paper.line(self._values)
         pivots_on_origin = paper.origin is None or paper.origin.name in likelihood.fixed
@@ -83,7 +84,7 @@ class RegressionFit(Fit):
 
 
 def rank_regression(
-    family: type[Family],
+    family: type[Lifetime],
     data: LifeData,
     *,
     ranks: str = "benard",

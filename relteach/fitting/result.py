@@ -15,11 +15,12 @@ from scipy import special
 from relteach.data.confidence import Bounds, bounds, normal_score, plain
 from relteach.data.display import Cells, ShownAsTable, figure
 from relteach.data.life_data import Array, LifeData, NoEstimate
+from relteach.fitting.families import Values
 from relteach.fitting.intervals import likelihood_bound, standard_error
-from relteach.fitting.likelihood import Likelihood, Values
+from relteach.fitting.likelihood import Likelihood
 from relteach.fitting.newton import Summit
 from relteach.fitting.paper import PAPERS, SMALLEST_EXTREME
-from relteach.lifetime import Family, Lifetime, checks
+from relteach.lifetime import Lifetime, checks
 
 # A quantity as a function of the parameters and of where it is asked for (an age, a share).
 Curve = Callable[[Values, Any], Any]
@@ -40,7 +41,7 @@ class Fit(ShownAsTable):
     _on_edge: bool = False
 
     @property
-    def family(self) -> type[Family]:
+    def family(self) -> type[Lifetime]:
         """The family that was fitted."""
         return self._likelihood.family
 
@@ -80,13 +81,7 @@ class Fit(ShownAsTable):
         likelihood = self._likelihood
         root = np.zeros((len(self.free), len(self.free)))
         for i, name in enumerate(likelihood.free):
-            domain, value = likelihood.domains[name], self._values[name]
-            if likelihood.shifted and name == "location":
-                per_coordinate = value - likelihood.first_failed
-            elif domain.positive:
-                per_coordinate = value
-            else:
-                per_coordinate = 1.0 if domain.logarithmic else likelihood.unit**domain.time_power
+            per_coordinate = likelihood.per_coordinate(name, self._values[name])
             root[i, : len(likelihood.free)] = per_coordinate * self._top.axes[i]
         if self._on_edge:
             root[-1, -1] = self._mean_wait()

@@ -8,7 +8,7 @@ from itertools import product
 import numpy as np
 
 from relteach.data.life_data import Array
-from relteach.fitting import existence, weibull
+from relteach.fitting import existence, families, weibull
 from relteach.fitting.likelihood import Likelihood
 from relteach.fitting.newton import Summit, climb
 from relteach.fitting.paper import PAPERS
@@ -39,23 +39,27 @@ def maximum(likelihood: Likelihood, near: Summit | None = None) -> Summit:
     best = max(ends, key=lambda end: (end.is_peak, end.height))
     if not best.is_peak:
         raise existence.no_peak(likelihood, best)
+    usual = families.twin(likelihood.family, likelihood.values(best.point))
+    if usual and likelihood.fixed.items() <= usual.items():
+        return max(climb(likelihood, likelihood.point(usual)), best, key=lambda end: end.is_peak)
     return best
 
 
 def _starts(likelihood: Likelihood) -> list[Array]:
-    """Points where the likelihood is finite, best first."""
-    points = [np.array(point) for point in product(_GRID, repeat=len(likelihood.free))]
-    if likelihood.family in PAPERS and likelihood.free:
-        points += _rough_line(likelihood)
-    heights = [likelihood(point) for point in points]
+    """Points where the likelihood is finite, the most promising first."""
+    grid = [np.array(point) for point in product(_GRID, repeat=len(likelihood.free))]
+    heights = [likelihood(point) for point in grid]
     if math.inf in heights:
         return []
-    return [points[i] for i in np.argsort(heights)[::-1] if math.isfinite(heights[i])]
+    ranked = [grid[i] for i in np.argsort(heights)[::-1] if math.isfinite(heights[i])]
+    return [point for point in _rough_line(likelihood) if math.isfinite(likelihood(point))] + ranked
 
 
 def _rough_line(likelihood: Likelihood) -> list[Array]:
     """A line on the family's paper that spans all the ages recorded."""
-    data, paper = likelihood.data, PAPERS[likelihood.family]
+    data, paper = likelihood.data, PAPERS.get(likelihood.family)
+    if paper is None:
+        return []
     ages = np.concatenate(
         [data.failure_rows.times, data.suspension_rows.times, data.interval_rows.times.ravel()]
     )
