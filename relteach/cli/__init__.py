@@ -15,6 +15,9 @@ from relteach.course import CourseError
 
 COMMANDS = (
     "book",
+    "collect",
+    "extend",
+    "export",
     "fit",
 )
 

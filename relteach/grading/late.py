@@ -149,10 +149,9 @@ def first_late_moment(due: datetime, settings: Settings) -> datetime:
     return due + timedelta(minutes=settings.late_grace_minutes, seconds=1)
 
 
-def note_assumed_times(gradebook: Gradebook, name: str, times: dict[str, datetime]) -> None:
+def note_assumed_times(gradebook: Gradebook, name: str, times: dict[str, str]) -> None:
     """Remember that these times were assumed, so that no student is told they are facts."""
-    notes = {login: str(time) for login, time in times.items()}
-    write_notes(gradebook.db, f"assumed time/{name}", notes)
+    write_notes(gradebook.db, f"assumed time/{name}", times)
     gradebook.db.commit()
 
 

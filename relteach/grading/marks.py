@@ -16,6 +16,7 @@ class StudentMarks:
 
     parts: dict[str, float | None] = field(default_factory=dict)
     penalty: float = 0.0
+    flagged: bool = False  # some part has a mark, yet still asks for a person
 
     @property
     def total(self) -> float:
@@ -60,15 +61,16 @@ def load_marks(gradebook: Gradebook, name: str) -> AssignmentMarks:
         .filter(SubmittedAssignment.assignment_id == assignment.id)
     )
     grades = handed_in.join(Grade, Grade.notebook_id == SubmittedNotebook.id).add_columns(
-        Grade.cell_id, Grade.score, Grade.manual_score, Grade.auto_score
+        Grade.cell_id, Grade.score, Grade.manual_score, Grade.auto_score, Grade.needs_manual_grade
     )
     graded = set()
-    for login, cell_id, score, manual, automatic in grades:
+    for login, cell_id, score, manual, automatic, waits in grades:
         marked = manual is not None or automatic is not None
         parts_of = students.setdefault(login, StudentMarks()).parts
         parts_of[labels[cell_id]] = score if marked else None
         if marked:
             graded.add(login)
+            students[login].flagged |= waits
     penalties = handed_in.add_columns(func.sum(SubmittedNotebook.late_submission_penalty))
     for login, penalty in penalties.group_by(SubmittedAssignment.student_id):
         if login in graded:

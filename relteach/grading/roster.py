@@ -41,7 +41,7 @@ _NOTES = Table(
 
 @dataclass(frozen=True)
 class Person:
-    """A student. ``ids`` are their other names, each with its kind: ``"canvas:4711"``."""
+    """A student. ``ids`` are their other names, each with its kind: ``"number:4711"``."""
 
     login: str
     first_name: str = ""
@@ -68,7 +68,7 @@ def load_people(gradebook: Gradebook) -> list[Person]:
     return people
 
 
-def save_people(gradebook: Gradebook, people: Iterable[Person]) -> None:
+def save_people(gradebook: Gradebook, people: Iterable[Person], from_roster: bool) -> None:
     """Add or update these students in one transaction. Nobody is ever removed."""
     stored = {student.id: student for student in gradebook.db.query(Student)}
     ids = {}
@@ -83,7 +83,16 @@ def save_people(gradebook: Gradebook, people: Iterable[Person]) -> None:
         ids[person.login] = sorted(key for key in person.ids if not key.startswith("lms:"))
         gradebook.db.add(student)
     write_notes(gradebook.db, "ids", ids)
+    if from_roster:
+        write_notes(gradebook.db, "roster", {"": True})
     gradebook.db.commit()
+
+
+def has_roster(gradebook: Gradebook) -> bool:
+    """Whether a class list was ever given. Grading adds students too, but without names."""
+    named = Student.first_name.is_not(None) | Student.last_name.is_not(None)
+    imported = gradebook.db.query(Student).filter(named).first() is not None
+    return imported or bool(read_notes(gradebook.db, "roster"))
 
 
 def find_assignment(gradebook: Gradebook, name: str) -> Assignment:

@@ -1,0 +1,50 @@
+"""Brightspace.
+
+A download has ``<user id>-<folder id> - <Name> - Feb 5, 2027 459 PM/<file>``, or the same with
+`` - `` for ``/``, once for each attempt. The gradebook has ``OrgDefinedId, Username, ...,
+<title> Points Grade <Numeric MaxPoints:10>, End-of-Line Indicator``, and no user id.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+
+from relteach.lms import base
+from relteach.lms.base import Cells, MarkColumn, Row, Sender, Upload
+from relteach.lms.clock import read_clock
+
+_FILE = re.compile(
+    r"(?:.*?/)??(?P<folder>(?P<user>\d+)-\d+ ?- (?P<name>[^/]+?) ?- "
+    r"(?P<time>[^/-]*\d{4}[^/-]*?\d\d(?:\s?[AaPp]\.?[Mm]\.?)?)(?:/| - ))(?P<file>.+)"
+)
+_COLUMN = re.compile(r"(.+) Points Grade(?:\s*<(?:.*?MaxPoints:([\d.,]+))?.*>)?")
+
+
+class Brightspace(base.Platform):
+    title = "Brightspace"
+    reupload = "the assignment's Add Feedback Files"
+
+    def read_name(self, path: str) -> Upload | None:
+        found = _FILE.fullmatch(path)
+        if not found:
+            return None
+        sender = Sender(f"brightspace:{found['user']}", found["name"])
+        time = read_clock(found["time"])
+        return Upload(sender, found["file"], time, reply_prefix=found["folder"])
+
+    def owns(self, headings: Sequence[str]) -> bool:
+        marks = any(_COLUMN.fullmatch(heading) for heading in headings)
+        return base.has(headings, "OrgDefinedId") or (
+            base.has(headings, "Username")
+            and (marks or base.has(headings, "End-of-Line Indicator"))
+        )
+
+    def read_row(self, cells: Cells) -> Row:
+        login, number = (cells.get(h).removeprefix("#") for h in ("Username", "OrgDefinedId"))
+        first, last, email = map(cells.get, ("First Name", "Last Name", "Email"))
+        return Row(login, first, last, email, base.tagged(number=number))
+
+    def mark_columns(self, headings: list[str], rows: list[list[str]]) -> list[MarkColumn]:
+        found = enumerate(map(_COLUMN.fullmatch, headings))
+        return [MarkColumn(i, m[1], base.read_points(m[2] or "")) for i, m in found if m]

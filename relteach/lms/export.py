@@ -1,0 +1,119 @@
+"""Marks out of the gradebook, with penalties up to date, and relteach's own table of them."""
+
+from __future__ import annotations
+
+import csv
+import io
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from relteach.course import Course, CourseError
+from relteach.grading.gradebook import open_gradebook
+from relteach.grading.late import apply_penalties
+from relteach.grading.marks import AssignmentMarks, load_marks
+from relteach.grading.roster import Person, load_people
+from relteach.grading.settings import load_settings
+from relteach.lms.collect import receipts
+from relteach.lms.wording import count, some
+
+
+@dataclass(frozen=True)
+class Results:
+    """One assignment's marks, with the receipts of its collection and what is unfinished."""
+
+    marks: AssignmentMarks
+    receipts: dict[str, dict]
+    warnings: list[str]
+
+
+@dataclass(frozen=True)
+class Export:
+    """A file to write, and what to tell the instructor about it."""
+
+    content: bytes
+    lines: list[str]
+    warnings: list[str]
+
+
+def load_results(course: Course, names: Sequence[str] = ()) -> tuple[list[Person], list[Results]]:
+    """The class, and the results of these assignments or of all. The caller holds the lock."""
+    settings = load_settings(course)
+    results = []
+    with open_gradebook(course) as gradebook:
+        for name in dict.fromkeys(names) or [each.name for each in gradebook.assignments]:
+            apply_penalties(gradebook, name, settings)
+            marks = load_marks(gradebook, name)
+            results.append(Results(marks, receipts(gradebook, name), _unfinished(course, marks)))
+        people = load_people(gradebook)
+    if not any(each.marks.students for each in results):
+        raise CourseError(
+            "no work has been graded yet, so there is nothing to export. "
+            f"Run: relteach grade {names[0] if names else 'NAME'}"
+        )
+    return people, results
+
+
+def _unfinished(course: Course, marks: AssignmentMarks) -> list[str]:
+    name, warnings = marks.name, []
+    if waiting := [login for login, student in marks.students.items() if student.waiting]:
+        parts = sum(marks.students[login].waiting for login in waiting)
+        warnings.append(
+            f"{name} has {count(parts, 'written part')} still unmarked, counted as 0 for now "
+            f"({some(waiting)}). Mark in formgrader, then export again."
+        )
+    if flagged := [login for login, student in marks.students.items() if student.flagged]:
+        warnings.append(f"{name} has marks that wait for a second look ({some(flagged)}).")
+    handed_in = {path.parts[-3] for path in course.submitted.glob(f"*/{name}/*.ipynb")}
+    if ungraded := sorted(handed_in - set(marks.students)):
+        warnings.append(
+            f"{name} has work that is handed in but not graded ({some(ungraded)}). "
+            f"Run: relteach grade {name}"
+        )
+    return warnings
+
+
+def marks_table(people: list[Person], results: list[Results]) -> Export:
+    """A row for each student: every part, then the penalty and the total, of each assignment."""
+    assignments = [each.marks for each in results]
+    headings = ["student", "last_name", "first_name", "email"]
+    for each in assignments:
+        headings += [f"{each.name}:{part}" for part in (*each.parts, "late_penalty", "total")]
+    text = io.StringIO()
+    table = csv.writer(text)
+    table.writerow(map(as_text, [*headings, "total"]))
+    for person in people:
+        scores: list[float | None] = []
+        total = 0.0
+        for each in assignments:
+            if marks := each.students.get(person.login):
+                scores += [*map(marks.parts.get, each.parts), marks.penalty, marks.total]
+                total += marks.total
+            else:
+                scores += [None] * (len(each.parts) + 2)
+        who = (person.login, person.last_name, person.first_name, person.email)
+        table.writerow([*map(as_text, who), *map(as_number, [*scores, total])])
+    content = text.getvalue()
+    # Excel needs the byte-order mark to read accents; scripts are happier without one.
+    return Export(
+        content.encode("ascii" if content.isascii() else "utf-8-sig"),
+        [f"Marks of {count(len(people), 'student')} in {count(len(results), 'assignment')}."],
+        [warning for each in results for warning in each.warnings],
+    )
+
+
+def looks_like_formula(text: str) -> bool:
+    return text.startswith(("\t", "\r")) or text.lstrip().startswith(tuple("=+-@＝＋－＠"))
+
+
+def as_text(text: str) -> str:
+    """Text that no spreadsheet will run, even one that splits rows at semicolons or tabs.
+
+    >>> print(as_text("=1+1"), as_text("x;=1+1"), as_text("Un-Deux"))
+    '=1+1 x;'=1+1 Un-Deux
+    """
+    pieces = " ".join(text.split()).split(";")
+    return ";".join(f"'{p}" if looks_like_formula(p.lstrip('"')) else p for p in pieces)
+
+
+def as_number(value: float | None, decimals: int = 4) -> str:
+    return "" if value is None else f"{value:.{decimals}f}".rstrip("0").rstrip(".")

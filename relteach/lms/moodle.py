@@ -1,0 +1,63 @@
+"""Moodle.
+
+A download has ``<Full Name>_<participant id>_assignsubmission_file/<file>``, or the same with
+``_`` for ``/``. A participant id belongs to one assignment. Only that assignment's grading
+worksheet gives it, along with the time of hand-in; the gradebook export has neither.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+
+from relteach.lms import base
+from relteach.lms.base import Cells, MarkColumn, Row, Sender, Upload
+from relteach.lms.clock import read_clock
+
+_FILE = re.compile(
+    r"(?:.*?/)??(?P<name>[^/]*?)_(?P<id>\d+)_assignsubmission_(?:file|onlinetext)[_/]+(?P<file>.+)"
+)
+_COLUMN = re.compile(r"(?:(?:Assignment|Quiz): )?(.+) \(Real\)")
+_WORKSHEET_TIME = "Last modified (submission)"
+
+
+class Moodle(base.Platform):
+    title = "Moodle"
+    reupload = "the assignment's Upload multiple feedback files in a zip"
+
+    def read_name(self, path: str) -> Upload | None:
+        found = _FILE.fullmatch(path)
+        if not found:
+            return None
+        # On the way back Moodle takes the id from after the first underscore.
+        folder = f"{found['name'].replace('_', ' ')}_{found['id']}_assignsubmission_file_/"
+        sender = Sender(f"moodle:{found['id']}", found["name"])
+        return Upload(sender, found["file"], reply_prefix=folder)
+
+    def owns(self, headings: Sequence[str]) -> bool:
+        exported = base.has(headings, "Last downloaded from this course") or (
+            base.has(headings, "Email address", "ID number")
+            and any(_COLUMN.fullmatch(heading) for heading in headings)
+        )
+        return exported or _is_worksheet(headings)
+
+    def read_row(self, cells: Cells) -> Row:
+        first, last = cells.get("First name"), cells.get("Last name", "Surname")
+        if not first and not last:
+            first, last = base.split_name(cells.get("Full name"))
+        participant = re.sub(r"\D", "", cells.get("Identifier"))
+        ids = base.tagged(moodle=participant, number=cells.get("ID number"))
+        handed_in = read_clock(cells.get(_WORKSHEET_TIME))
+        return Row(cells.get("Username"), first, last, cells.get("Email address"), ids, handed_in)
+
+    def mark_columns(self, headings: list[str], rows: list[list[str]]) -> list[MarkColumn]:
+        if _is_worksheet(headings):
+            maxima = (Cells.of(headings, row).get("Maximum grade") for row in rows)
+            points = next(filter(None, map(base.read_points, maxima)), None)
+            return [MarkColumn([*map(base.squash, headings)].index("grade"), "", points)]
+        found = enumerate(map(_COLUMN.fullmatch, headings))
+        return [MarkColumn(index, match[1]) for index, match in found if match]
+
+
+def _is_worksheet(headings: Sequence[str]) -> bool:
+    return base.has(headings, "Identifier") and base.has(headings, "Grade")

@@ -1,0 +1,139 @@
+"""A gradebook file that can be written back byte for byte, but for the cells that were set."""
+
+from __future__ import annotations
+
+import codecs
+import re
+from dataclasses import dataclass
+from pathlib import Path
+
+from relteach.course import CourseError
+from relteach.lms.base import Cells, Platform, Row
+from relteach.lms.platforms import find_header
+
+MAX_BYTES = 20_000_000
+
+_MARKS = {
+    codecs.BOM_UTF8: "utf-8",
+    codecs.BOM_UTF16_LE: "utf-16-le",
+    codecs.BOM_UTF16_BE: "utf-16-be",
+}
+
+
+@dataclass(frozen=True)
+class ClassList:
+    """The cells of a roster or a gradebook file, and the platform that wrote it."""
+
+    platform: Platform
+    cells: list[list[str]]
+    header: int
+
+    @property
+    def headings(self) -> list[str]:
+        return [" ".join(heading.split()) for heading in self.cells[self.header]]
+
+    def students(self) -> dict[int, Row]:
+        """The students, by the index of their row."""
+        headings, found = self.headings, {}
+        for index in range(self.header + 1, len(self.cells)):
+            cells = Cells.of(headings, self.cells[index])
+            if cells == Cells.of(headings, headings):  # two lists pasted together
+                continue
+            row = self.platform.read_row(cells)
+            if row and str(row):
+                found[index] = row
+        return found
+
+
+@dataclass
+class Sheet:
+    """Each cell exactly as it is written, quotes and all, and whatever ends each row."""
+
+    raw: list[list[str]]
+    endings: list[str]
+    separator: str
+    encoding: str
+    mark: bytes
+
+    def cells(self) -> list[list[str]]:
+        return [[_unquote(cell) for cell in row] for row in self.raw]
+
+    def set(self, row: int, column: int, number: str) -> None:
+        """Put a number in a cell, quoted if the cell was or if it has to be."""
+        cells = self.raw[row]
+        cells.extend([""] * (column + 1 - len(cells)))
+        quoted = cells[column].lstrip().startswith('"') or self.separator in number
+        cells[column] = f'"{number}"' if quoted else number
+
+    def to_bytes(self) -> bytes:
+        rows = zip(self.raw, self.endings, strict=True)
+        text = "".join(self.separator.join(cells) + ending for cells, ending in rows)
+        return self.mark + text.encode(self.encoding, "surrogateescape")
+
+
+def read_sheet(path: Path) -> tuple[Sheet, ClassList]:
+    """Read a text table, whatever its encoding and separator."""
+    if not path.is_file():
+        raise CourseError(f"{path} is not a file. Name the CSV file that the platform exports.")
+    if path.stat().st_size > MAX_BYTES:
+        raise CourseError(f"{path} is over {MAX_BYTES // 10**6} MB, too large for a class list.")
+    content = path.read_bytes()
+    if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+        raise CourseError(f"{path} is a workbook or a zip. Export the gradebook as CSV instead.")
+    mark = next((mark for mark in _MARKS if content.startswith(mark)), b"")
+    text, encoding = _decode(content.removeprefix(mark), _MARKS.get(mark), path)
+    readings = []
+    for separator in ",;\t|":
+        opening = Sheet(*_split(text[:200_000], separator), separator, encoding, mark).cells()
+        if found := find_header(opening):
+            readings.append((len(opening[found[1]]), separator, found))
+    if not readings:
+        raise CourseError(
+            f"{path} has no column that says who each student is. Use the platform's own "
+            "gradebook export (in English), or head a column 'login'."
+        )
+    _, separator, (platform, header) = max(readings, key=lambda reading: reading[0])
+    sheet = Sheet(*_split(text, separator), separator, encoding, mark)
+    for number, row in enumerate(sheet.raw, start=1):
+        if any(cell.lstrip().startswith('"') and cell.count('"') % 2 for cell in row):
+            raise CourseError(f"{path}, row {number}: a quotation mark is never closed. Mend it.")
+    return sheet, ClassList(platform, sheet.cells(), header)
+
+
+def _decode(content: bytes, encoding: str | None, path: Path) -> tuple[str, str]:
+    if not encoding and b"\0" in content[:200]:
+        little = content[1:200:2].count(0) > content[0:200:2].count(0)
+        encoding = "utf-16-le" if little else "utf-16-be"
+    try:
+        return content.decode(encoding or "utf-8"), encoding or "utf-8"
+    except UnicodeDecodeError:
+        if encoding:
+            raise CourseError(f"{path} is not whole, readable text. Export it again.") from None
+        return content.decode("cp1252", "surrogateescape"), "cp1252"
+
+
+def _split(text: str, separator: str) -> tuple[list[list[str]], list[str]]:
+    """Rows of raw cells, and their line ends. The csv module would forget the quoting."""
+    s = re.escape(separator)
+    cell = re.compile(rf'((?: *"(?:[^"]|"")*+" *(?=[{s}\r\n]|\Z))|[^{s}\r\n]*)({s}|\r*\n|\r|\Z)')
+    rows: list[list[str]] = [[]]
+    endings = []
+    for found in cell.finditer(text):
+        rows[-1].append(found[1])
+        if found[2] != separator:
+            endings.append(found[2])
+            if not found[2]:
+                break
+            rows.append([])
+    return rows, endings
+
+
+def _unquote(cell: str) -> str:
+    bare = cell.strip()
+    if len(bare) > 1 and bare[0] == bare[-1] == '"':
+        bare = bare[1:-1].replace('""', '"')
+    return bare.encode(errors="replace").decode()
+
+
+def read_roster(path: Path) -> ClassList:
+    return read_sheet(path)[1]
