@@ -39,10 +39,14 @@ def _await_start(session: Session) -> None:
     event = session.next_event(time.monotonic() + START_SECONDS)
     if event is None or "ready" not in event:
         reason = "it took too long" if event is None else event.get("failed") or event.get("ended")
-        raise ExecutionError(
-            f"Python could not be started to run the notebooks ({one_line(reason or 'it died')}). "
-            "Check that memory and temporary space are free, or reinstall relteach."
-        )
+        raise start_failure(reason or "it died")
+
+
+def start_failure(reason: object) -> ExecutionError:
+    return ExecutionError(
+        f"Python could not be started to run the notebooks ({one_line(reason)}). "
+        "Check that memory and temporary space are free, or reinstall relteach."
+    )
 
 
 def _notebook_limit(job: Job) -> str:

@@ -8,6 +8,7 @@ import shutil
 import site
 import sys
 import tempfile
+from collections.abc import Iterator
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -15,6 +16,7 @@ PACKAGE = Path(__file__).parents[2]
 
 _FIXED = {
     "NBGRADER_EXECUTION": "autograde",
+    "USER": "student",
     "MPLBACKEND": "module://matplotlib_inline.backend_inline",
     "LANG": "en_US.UTF-8" if sys.platform == "darwin" else "C.UTF-8",
     "PYTHONUTF8": "1",
@@ -103,7 +105,16 @@ def move_into(folder: Path, font_lists: dict[str, bytes]) -> None:
         (settings / name).write_bytes(content)
 
 
-def remove_folder(folder: Path) -> None:
+@contextlib.contextmanager
+def scratch_folder() -> Iterator[Path]:
+    folder = Path(tempfile.mkdtemp(prefix="relteach-", dir=os.environ["TMPDIR"])).resolve()
+    try:
+        yield folder
+    finally:
+        _remove_folder(folder)
+
+
+def _remove_folder(folder: Path) -> None:
     """Remove a scratch folder, however deep it is and whatever permissions were set in it."""
     os.chdir(folder.parent)
     with contextlib.suppress(OSError):

@@ -9,15 +9,14 @@ import contextlib
 import os
 import signal
 import sys
-import tempfile
 import threading
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from pathlib import Path
 
 import psutil
 
-from relteach.grading.execution.environment import move_into, remove_folder, take_font_lists
+from relteach.grading.execution.environment import move_into, scratch_folder, take_font_lists
 from relteach.grading.execution.job import Limits
 from relteach.grading.execution.protocol import Order, send
 
@@ -45,7 +44,7 @@ class Keeper:
 
     def _processes(self) -> set[psutil.Process]:
         # Those seen earlier are remembered: except on Linux, an orphan leaves the family tree.
-        self._seen.update(psutil.Process().children(recursive=True))
+        self._seen.update(_descendants())
         self._seen = {process for process in self._seen if _alive(process)}
         return self._seen
 
@@ -72,6 +71,29 @@ class Keeper:
                         os.killpg(process.pid, signal.SIGKILL)
                     process.kill()
             time.sleep(0.005)
+
+
+def _descendants() -> list[psutil.Process]:
+    me = os.getpid()
+    if not Path(f"/proc/{me}/task/{me}/children").exists():
+        return psutil.Process().children(recursive=True)  # slow: it reads every process
+    found, pending = [], [me]
+    while pending:
+        for listing in _child_lists(pending.pop()):
+            for child in map(int, listing.split()):
+                pending.append(child)
+                with contextlib.suppress(psutil.Error):
+                    found.append(psutil.Process(child))
+    return found
+
+
+def _child_lists(process: int) -> list[bytes]:
+    lists = []
+    with contextlib.suppress(OSError):
+        for thread in Path(f"/proc/{process}/task").iterdir():
+            with contextlib.suppress(OSError):
+                lists.append((thread / "children").read_bytes())
+    return lists
 
 
 def _alive(process: psutil.Process) -> bool:
@@ -108,15 +130,6 @@ def _too_full(folder: Path, allowed: int) -> bool:
                 if entry.is_dir(follow_symlinks=False):
                     pending.append(entry.path)
     return False
-
-
-@contextlib.contextmanager
-def scratch_folder() -> Iterator[Path]:
-    folder = Path(tempfile.mkdtemp(prefix="relteach-")).resolve()
-    try:
-        yield folder
-    finally:
-        remove_folder(folder)
 
 
 def describe_death(code: int) -> str:

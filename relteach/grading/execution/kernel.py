@@ -22,6 +22,7 @@ _ARGUMENTS = (
     "--IPKernelApp.capture_fd_output=False",
     "--InteractiveShell.colors=nocolor",
 )
+_START_LOG = Path(".kernel.log")
 
 
 class _ThisInterpreter(KernelManager):
@@ -44,7 +45,8 @@ def run(order: Order, events: int) -> None:
             relay = _Relay(Reporter(events, order.limits))
             relay.prepare(order)
         except Exception as error:
-            send(events, failed=f"the Jupyter kernel did not start: {error}")
+            log = _START_LOG.read_text("utf-8", "replace") if _START_LOG.exists() else ""
+            send(events, failed=f"the Jupyter kernel did not start: {log[-200:] or error}")
             return
         send(events, ready=True)
         try:
@@ -64,8 +66,8 @@ class _Relay:
         if sys.platform != "win32":
             self._manager.transport = "ipc"
             self._manager.ip = ".kernel"  # relative, since a socket's path must be short
-        nowhere = subprocess.DEVNULL
-        self._manager.start_kernel(stdout=nowhere, stderr=nowhere)
+        with _START_LOG.open("wb") as log:
+            self._manager.start_kernel(stdout=subprocess.DEVNULL, stderr=log)
         self._client = self._manager.client()
         self._client.start_channels(stdin=False, hb=False, control=False)
         self._client.wait_for_ready(timeout=170)

@@ -2,20 +2,23 @@
 
 from __future__ import annotations
 
+import os
 import sys
 from typing import Any
 
 from relteach.grading.execution.job import Limits
-from relteach.grading.execution.keeper import BASE_MEMORY_MB
 from relteach.grading.execution.protocol import PRINTED_CHARACTERS
-from relteach.grading.execution.shell import adapt, limit_resources
+from relteach.grading.execution.shell import adapt, begin
+
+#: The address space of a kernel that has imported NumPy, SciPy and matplotlib.
+LIBRARIES_MB = 600
 
 
 def prepare(shell: Any, memory_mb: int, disk_mb: int) -> None:
+    os.dup2(os.open(os.devnull, os.O_WRONLY), 2)  # the log is only for a failed start
     adapt(shell)
     _limit_printing(shell)
-    # A warm child has its libraries already; a kernel needs room to import them.
-    limit_resources(Limits(memory_mb=memory_mb, disk_mb=disk_mb), spare_mb=BASE_MEMORY_MB)
+    begin(Limits(memory_mb=memory_mb, disk_mb=disk_mb), spare_mb=LIBRARIES_MB)
 
 
 def _limit_printing(shell: Any) -> None:

@@ -20,7 +20,6 @@ from pathlib import Path
 from typing import Any, NoReturn
 
 import IPython
-import psutil
 
 from relteach.grading.execution.job import VALUE_TYPE, Limits
 
@@ -49,16 +48,16 @@ def adapt(shell: Any) -> None:
     warnings.filterwarnings("ignore", message="To exit: use")
 
 
-def limit_resources(limits: Limits, spare_mb: int = 0) -> None:
-    """Make a huge allocation or file fail with an exception, where the system can."""
+def begin(limits: Limits, spare_mb: int) -> None:
+    """Just before the first cell. ``spare_mb`` is the address space that the libraries take."""
+    sys.path.append("")  # for a module that the notebook writes
+    # Where the system can, make a huge allocation or file fail with an exception.
     if sys.platform == "win32":
         return
     import resource
 
     wanted = {resource.RLIMIT_CORE: 0, resource.RLIMIT_FSIZE: limits.disk_mb * 2**20}
     if sys.platform == "linux":
-        with contextlib.suppress(OSError, psutil.Error):
-            spare_mb += psutil.Process().memory_info().vms // 2**20
         wanted[resource.RLIMIT_AS] = (limits.memory_mb + spare_mb) * 2**20
     for kind, most in wanted.items():
         with contextlib.suppress(ValueError):  # already lower
@@ -68,7 +67,7 @@ def limit_resources(limits: Limits, spare_mb: int = 0) -> None:
 def describe(error: BaseException) -> tuple[str, str]:
     """The name and message of an exception, even one whose ``__str__`` fails."""
     try:
-        message = str(error)[:1000]
+        message = str(error.msg if isinstance(error, SyntaxError) else error)[:1000]
     except Exception:
         message = ""
     return type(error).__name__, message

@@ -1,0 +1,77 @@
+"""The Linux fork server: it loads the libraries once, then forks a keeper for each run.
+
+It is handed two pipes for each run and never reads them, so no student's code or results are
+ever in its memory, or in the memory of a later student's process.
+"""
+
+from __future__ import annotations
+
+import json
+import os
+import signal
+import socket
+import sys
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+from relteach.grading.execution.confinement.probes import strongest
+from relteach.grading.execution.confinement.sandbox import Sandbox, fork, reap
+from relteach.grading.execution.confinement.view import View, needed_to_run
+from relteach.grading.execution.environment import move_into, scratch_folder, take_font_lists
+from relteach.grading.execution.protocol import Order, send
+
+Runner = Callable[[Order, int], None]
+
+
+def main() -> None:
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit())
+    signal.signal(signal.SIGINT, signal.default_int_handler)  # even if the grader ignores it
+    grader = socket.socket(fileno=0)
+    settings = json.loads(grader.recv(1 << 20))
+    warm = settings["warm"]
+    try:
+        view = View.of(needed_to_run(), [Path(path) for path in settings["hidden"]])
+        wanted = Sandbox(view, tuple(settings["layers"]), not warm, take_font_lists())
+        sandbox, missing = strongest(wanted)
+    except OSError as error:
+        grader.send(json.dumps({"failed": str(error)}).encode())
+        return
+    grader.send(json.dumps({"layers": sandbox.layers, "missing": missing}).encode())
+    run = _load(warm, sandbox.font_lists)
+    try:
+        while pipes := socket.recv_fds(grader, 1, 2)[1]:
+            fork(partial(_keep, sandbox, run, *pipes))
+            for pipe in pipes:
+                os.close(pipe)
+            reap(wait=False)
+    finally:
+        reap(wait=True)
+
+
+def _load(warm: bool, font_lists: dict[str, bytes]) -> Runner:
+    temporary = os.environ["TMPDIR"]
+    try:
+        if not warm:
+            from relteach.grading.execution import kernel
+
+            return kernel.run
+        with scratch_folder() as folder:
+            move_into(folder, font_lists)
+            from relteach.grading.execution.warm import WarmShell
+
+            return WarmShell.loaded().run_order
+    except Exception as error:
+        reason = f"{type(error).__name__}: {error}"
+        return lambda order, events: send(events, failed=reason)
+    finally:
+        os.environ["TMPDIR"] = temporary
+
+
+def _keep(sandbox: Sandbox, run: Runner, orders: int, events: int) -> None:
+    os.dup2(2, 0)  # the grader's socket, which must close when the server does
+    with os.fdopen(orders, "rb", closefd=False) as pipe:
+        order = Order.read(pipe)
+    if order is not None:
+        os.set_inheritable(events, False)
+        sandbox.keep(partial(run, order, events), order.limits, orders, events)
