@@ -16,12 +16,12 @@ override `_age_at`, `_log_density`, `_mrl`, `mttf`, `variance` or `mode`.
 
 import math
 from abc import ABC, abstractmethod
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from relteach.lifetime import checks, moments, numerics
+from relteach.lifetime import checks, display, moments, numerics
 from relteach.lifetime.checks import Array
 
 
@@ -36,6 +36,8 @@ class Lifetime(ABC):
     >>> round(valve.reliability(500), 4), round(valve.mttf(), 1), round(valve.mrl(500), 1)
     (0.7788, 886.2, 545.6)
     """
+
+    formula: ClassVar[str] = ""  # LaTeX, with <name> where an attribute's value goes
 
     @property
     def support(self) -> tuple[float, float]:
@@ -128,6 +130,10 @@ class Lifetime(ABC):
         """Standard deviation: the square root of the variance."""
         return math.sqrt(self.variance())
 
+    def moment(self, order: int) -> float:
+        """E(T^order), the raw moment. The first is the MTTF."""
+        return moments.about(self, 0.0, checks.count("order", order, least=1))
+
     def skewness(self) -> float:
         """E(T − MTTF)³ / std³: positive when the long tail is on the right."""
         return moments.standardised(self, 3)
@@ -163,6 +169,9 @@ class Lifetime(ABC):
         from relteach.lifetime.derived import Truncated
 
         return Truncated(self, lower, upper)
+
+    def _repr_latex_(self) -> str | None:
+        return display.latex(self)
 
     # General routes, which a model replaces when it has a closed form
 

@@ -51,6 +51,14 @@ def positive(name: str, value: Any) -> float:
     return result
 
 
+def finite(name: str, value: Any) -> Array:
+    """The value as finite floats."""
+    array = numbers(name, value)
+    if np.isinf(array).any():
+        raise ValueError(f"{name} must be finite; look for a division by zero")
+    return array
+
+
 def not_negative(name: str, value: Any) -> Array:
     """The value as finite floats, none below zero."""
     array = numbers(name, value)
@@ -73,6 +81,14 @@ def probabilities(name: str, value: Any) -> Array:
 def probability(name: str, value: Any) -> float:
     """The value as one float from 0 to 1."""
     return float(probabilities(name, number(name, value)))
+
+
+def shares(name: str, value: Any) -> tuple[float, ...]:
+    """The value as a list of probabilities that add up to 1."""
+    array = probabilities(name, value).ravel()
+    if abs(array.sum() - 1) > 1e-9:
+        raise ValueError(f"{name} add up to {array.sum():.10g}, not 1; divide each by their sum")
+    return tuple(array.tolist())
 
 
 def count(name: str, value: Any, least: int = 0) -> int:

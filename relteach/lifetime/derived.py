@@ -24,6 +24,8 @@ class Aged(Lifetime):
     life: Lifetime
     age: float
 
+    formula = r"R(t) = R_0(<age> + t) / R_0(<age>)"
+
     def __post_init__(self) -> None:
         age = checks.number("age", self.age)
         object.__setattr__(self, "age", age)
@@ -75,6 +77,8 @@ class Shifted(Lifetime):
 
     life: Lifetime
     location: float
+
+    formula = r"R(t) = R_0(t - <location>)"
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "location", checks.number("location", self.location))
@@ -139,6 +143,8 @@ class Truncated(Lifetime):
     life: Lifetime
     lower: float
     upper: float
+
+    formula = r"R(t) = \frac{R_0(t) - R_0(<upper>)}{R_0(<lower>) - R_0(<upper>)}"
 
     @np.errstate(all="ignore")
     def __post_init__(self) -> None:

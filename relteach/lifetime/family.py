@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 from functools import cache
-from typing import Annotated, Any, ClassVar, Self, get_type_hints
+from typing import Annotated, Any, Self, get_type_hints
 
 from relteach.lifetime import checks
 from relteach.lifetime.base import Lifetime
@@ -55,8 +55,6 @@ class Family(Lifetime):
     (['shape', 'scale'], {'shape': 2.0, 'scale': 10.0})
     """
 
-    formula: ClassVar[str] = ""
-
     def __new__(cls, *unnamed: Any, **named: Any) -> Self:
         if unnamed or not named.keys() <= cls.domains().keys():
             raise TypeError(_how_to_call(cls, unnamed, named))
@@ -75,15 +73,6 @@ class Family(Lifetime):
     def parameters(self) -> dict[str, float]:
         """Each parameter's name and value."""
         return {name: getattr(self, name) for name in self.domains()}
-
-    def _repr_latex_(self) -> str | None:
-        """What a notebook shows: the model's name and its formula, with the numbers in."""
-        if not self.formula:
-            return None
-        formula = self.formula
-        for name, value in self.parameters.items():
-            formula = formula.replace(f"<{name}>", _latex_number(value))
-        return rf"$\displaystyle \text{{{type(self).__name__}:}}\quad {formula}$"
 
 
 @cache
@@ -106,9 +95,3 @@ def _how_to_call(family: Any, unnamed: tuple[Any, ...], named: dict[str, Any]) -
         cause = f"{name} has no parameter {min(named.keys() - family.domains().keys())!r}."
     lines = [f"  {form}({', '.join(f'{w}=...' for w in words)})" for form, words in forms.items()]
     return "\n".join([f"{cause} Write one of:", *lines])
-
-
-def _latex_number(value: float) -> str:
-    digits, _, exponent = f"{value:.6g}".partition("e")
-    text = rf"{digits} \times 10^{{{int(exponent)}}}" if exponent else digits
-    return f"({text})" if value < 0 or exponent else text

@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 
 
 @np.errstate(all="ignore")
-def _about(life: "Lifetime", centre: float, order: int) -> float:
+def about(life: "Lifetime", centre: float, order: int) -> float:
     """E(T − centre)^order, from R to the right of the centre and F to its left."""
     right = tail_moment(lambda u: life.cumulative_hazard(centre + u), order)
     left = tail_moment(lambda u: -log_unreliability(life.cumulative_hazard(centre - u)), order)
@@ -24,13 +24,13 @@ def _about(life: "Lifetime", centre: float, order: int) -> float:
 def mean(life: "Lifetime") -> float:
     """E(T), over the whole support."""
     centre = life.support[0] if life.support[0] > -math.inf else life.median()
-    return centre + _about(life, centre, 1)
+    return centre + about(life, centre, 1)
 
 
 def central(life: "Lifetime", order: int) -> float:
     """E(T − MTTF)^order."""
     centre = life.mttf()
-    return _about(life, centre, order) if centre < math.inf else math.inf
+    return about(life, centre, order) if centre < math.inf else math.inf
 
 
 def standardised(life: "Lifetime", order: int) -> float:

@@ -54,6 +54,14 @@ def evaluate(
     return checks.like_input(result.reshape(ages.shape))
 
 
+def in_blocks(function: Callable[[Array], Array], t: Array, cost: int) -> Array:
+    """Apply a function that needs `cost` numbers of memory for each age, a few ages at a time."""
+    size = max(500_000 // cost, 1)
+    if len(t) <= size:
+        return function(t)
+    return np.concatenate([function(t[start : start + size]) for start in range(0, len(t), size)])
+
+
 def log_unreliability(cumulative_hazard: Array) -> Array:
     """ln F from H, keeping every digit at both ends."""
     negative = -cumulative_hazard

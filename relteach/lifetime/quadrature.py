@@ -88,6 +88,7 @@ def ladder(rising: Callable[[Array], Array], low: float, high: float) -> tuple[A
     return 2.0 ** powers[first : last + 1], values[first : last + 1]
 
 
+@np.errstate(all="ignore")
 def tail_moment(decay: Callable[[Array], Array], order: int = 1) -> float:
     """∫₀^∞ k u^(k−1) exp(−decay(u)) du for k = `order` and a rising `decay`; inf if it diverges.
 

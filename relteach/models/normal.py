@@ -21,8 +21,7 @@ from relteach.models.special import normal_hazard, normal_log_density, normal_mr
 class Normal(Family):
     """A life with `mean` μ and standard deviation `sd` σ (not the variance).
 
-    It gives negative lives the chance Φ(−μ/σ). Where that matters, use the truncated normal,
-    ``Normal(...).truncated(lower=0)``.
+    It gives negative lives the chance Φ(−μ/σ). Where that matters, use `TruncatedNormal`.
 
     >>> round(Normal(mean=45000, sd=5000).reliability(30000), 5)
     0.99865

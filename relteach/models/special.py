@@ -3,12 +3,13 @@
 import math
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy import special
 
 from relteach.lifetime.checks import Array
 
 
-def in_gamma_tail(a: float, x: Array) -> Array:
+def in_gamma_tail(a: float, x: Array) -> NDArray[np.bool_]:
     """Where x is far enough out for `gamma_tail_mrl` to have converged."""
     return x > a + 5 * math.sqrt(a) + 30
 
@@ -22,6 +23,16 @@ def gamma_tail_mrl(a: float, x: Array, terms: int = 30) -> Array:
     for n in range(terms, 0, -1):
         tail = n * (a - n) / (x + (2 * n + 1 - a) + tail)
     return 1 + tail
+
+
+def scaled_exp1(log_y: Array) -> Array:
+    """e^y E₁(y), where E₁ is the exponential integral, from the logarithm of y."""
+    y = np.exp(log_y)
+    result = np.where(log_y < -50, -np.euler_gamma - log_y, np.exp(y) * special.exp1(y))
+    far = y > 300
+    if far.any():
+        result[far] = 1 / (y[far] + gamma_tail_mrl(0, y[far]))
+    return result
 
 
 def normal_hazard(z: Array) -> Array:

@@ -84,6 +84,24 @@ class Weibull(Family):
         return cls(shape=shape, scale=checks.positive("median", median) / unit.median())
 
     @classmethod
+    def from_moments(cls, *, mean: float, variance: float) -> Self:
+        """From the mean and variance of the life. Their ratio std/mean fixes the shape.
+
+        >>> round(Weibull.from_moments(mean=100, variance=100**2).shape, 9)
+        1.0
+        """
+        from scipy.optimize import brentq  # slow to import, and needed nowhere else
+
+        spread = math.sqrt(checks.positive("variance", variance)) / checks.positive("mean", mean)
+        if not 1e-5 <= spread <= 1e5:
+            raise ValueError(f"std/mean is {spread:.3g}, outside 1e-5 to 1e5; check the units")
+
+        def excess(log_shape: float) -> float:
+            return math.log(cls.from_mean(shape=math.exp(log_shape), mean=1).std() / spread)
+
+        return cls.from_mean(shape=math.exp(brentq(excess, -3.5, 12.5, xtol=1e-14)), mean=mean)
+
+    @classmethod
     def from_quantiles(cls, quantiles: Mapping[float, float]) -> Self:
         """From two shares failed and their ages, such as ``{0.1: 300, 0.5: 800}``."""
         log_scale, slope = line_through(quantiles, lambda p: math.log(-math.log1p(-p)), log_age)

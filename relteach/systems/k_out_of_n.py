@@ -28,6 +28,8 @@ class KOutOfN(Structure):
     k: int
     parts: tuple[Lifetime, ...]
 
+    formula = r"R(t) = P(\text{at least } <k> \text{ of the parts work at } t)"
+
     def __init__(self, k: int, parts: Iterable[Lifetime]) -> None:
         object.__setattr__(self, "k", checks.count("k", k, least=1))
         object.__setattr__(self, "parts", checked(parts, "KOutOfN(2, [a, b, c])"))

@@ -32,20 +32,17 @@ class Mixture(Lifetime):
     parts: tuple[Lifetime, ...]
     weights: tuple[float, ...]
 
+    formula = r"R(t) = \sum_i p_i R_i(t),\quad p = <weights>"
+
     def __init__(self, parts: Iterable[Lifetime], weights: ArrayLike) -> None:
         parts = checked(parts, "Mixture([a, b], weights=[0.4, 0.6])")
-        shares = checks.probabilities("weights", weights)
-        if shares.shape != (len(parts),):
+        count = checks.probabilities("weights", weights).size
+        if count != len(parts):
             raise ValueError(
-                f"there are {len(parts)} parts and {shares.size} weights; "
-                "give a list with one weight for each part"
-            )
-        if abs(shares.sum() - 1) > 1e-9:
-            raise ValueError(
-                f"weights add up to {shares.sum():.10g}, not 1; divide each by their sum"
+                f"there are {len(parts)} parts and {count} weights; give one weight for each part"
             )
         object.__setattr__(self, "parts", parts)
-        object.__setattr__(self, "weights", tuple(shares.tolist()))
+        object.__setattr__(self, "weights", checks.shares("weights", weights))
 
     def __repr__(self) -> str:
         return f"Mixture({list(self.parts)!r}, weights={list(self.weights)!r})"

@@ -26,6 +26,8 @@ class Parallel(Structure):
 
     parts: tuple[Lifetime, ...]
 
+    formula = r"R(t) = 1 - \prod_i (1 - R_i(t))"
+
     def __init__(self, *parts: Lifetime) -> None:
         object.__setattr__(self, "parts", checked(parts, "Parallel(a, b)"))
 

@@ -25,6 +25,8 @@ class Series(Structure):
 
     parts: tuple[Lifetime, ...]
 
+    formula = r"R(t) = \prod_i R_i(t)"
+
     def __init__(self, *parts: Lifetime) -> None:
         object.__setattr__(self, "parts", checked(parts, "Series(a, b)"))
 

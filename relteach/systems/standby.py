@@ -29,9 +29,12 @@ class Standby(Equivalent):
     parts: tuple[Lifetime, ...]
     switch: float
 
+    formula = r"T = T_1 + T_2 + \cdots,\quad P(\text{a changeover succeeds}) = <switch>"
+
     def __init__(self, *parts: Lifetime, switch: float = 1.0) -> None:
         object.__setattr__(self, "parts", checked(parts, "Standby(a, b, switch=0.98)"))
         object.__setattr__(self, "switch", checks.probability("switch", switch))
+        _ = self._same  # units that cannot be added are refused now, not at the first question
 
     def __repr__(self) -> str:
         switch = f", switch={self.switch!r}" if self.switch < 1 else ""

@@ -15,7 +15,7 @@ import numpy as np
 
 from relteach.lifetime import Lifetime
 from relteach.lifetime.checks import Array
-from relteach.lifetime.numerics import from_tails, limit_at_start
+from relteach.lifetime.numerics import from_tails, in_blocks, limit_at_start
 from relteach.systems.parts import each, weighted
 
 # A state is an array whose first row is H and whose second, when it is wanted, is h.
@@ -63,17 +63,33 @@ class Structure(Lifetime):
     def support(self) -> tuple[float, float]:
         return self._support
 
+    @property
+    def _cost(self) -> int:
+        """Roughly how many numbers `_combine` holds for each age."""
+        return len(self._lives)
+
     def _cumulative_hazard(self, t: Array) -> Array:
-        return self._combine(each(self._lives, "cumulative_hazard", t)[:, None])[0]
+        def block(ages: Array) -> Array:
+            return self._combine(each(self._lives, "cumulative_hazard", ages)[:, None])[0]
+
+        return in_blocks(block, t, self._cost)
 
     def _hazard(self, t: Array) -> Array:
-        totals, hazards = each(self._lives, "cumulative_hazard", t), each(self._lives, "hazard", t)
-        result = self._combine(np.stack([totals, hazards], axis=1))[1]
-        start = self.support[0]
-        unsettled = (t == start) & (result < math.inf) & (np.isinf(hazards) & (totals == 0)).any(0)
-        if unsettled.any():  # a part's hazard is inf, but the chance that it matters is 0
-            result[unsettled] = limit_at_start(self.hazard, start, self.median() - start)
-        return result
+        def block(ages: Array) -> Array:
+            totals = each(self._lives, "cumulative_hazard", ages)
+            hazards = each(self._lives, "hazard", ages)
+            result = self._combine(np.stack([totals, hazards], axis=1))[1]
+            # When a part is new its hazard may be inf, while the chance that it matters is 0.
+            start = self.support[0]
+            new = (ages == start) & (np.isinf(hazards) & (totals == 0)).any(axis=0)
+            if (result[new] < math.inf).any():
+                result[new] = limit_at_start(self.hazard, start, self.median() - start)
+            return result
+
+        return in_blocks(block, t, self._cost)
 
     def _sample(self, n: int, rng: np.random.Generator) -> Array:
-        return self._fails_at(np.array([part._sample(n, rng) for part in self._lives]))
+        def block(slots: Array) -> Array:
+            return self._fails_at(np.array([part._sample(len(slots), rng) for part in self._lives]))
+
+        return in_blocks(block, np.empty(n), self._cost)
