@@ -39,9 +39,10 @@ class Canvas:
         """The whole panel, with ``marks`` in the slot that the controls will refill."""
         panel, left = self.panel, self.left
         grid, labels = [], []
-        for tick, label in panel.x.labelled_ticks().items():
+        for tick, label in self._x_ticks().items():
             x = left + (RIGHT - left) * panel.x.position(tick)
             grid.append(f"M{x:.1f} {TOP}V{BOTTOM}")
+            x = np.minimum(x, WIDTH - _LETTER * len(label) / 2)  # keep the last label on the panel
             labels.append(_text(x, BOTTOM + 17, label, "middle", 'class="rt-x"'))
         for tick, label in self._y_ticks.items():
             y = BOTTOM - (BOTTOM - TOP) * panel.y.position(tick)
@@ -71,13 +72,24 @@ class Canvas:
         if mark.kind == "line":
             outline = _trace(xy, clip=(0, 0, self._width, self._height))
         elif mark.kind in ("area", "bars"):
-            outline = _trace(xy.clip(0, box), clip=None)
+            outline = _trace(_press_into(xy, box), clip=None)
         else:
             inside = xy[((xy > -1) & (xy < box + 1)).all(axis=1)].round().astype(int).tolist()
             if mark.kind == "text":
                 return "".join(self._words(x, y, mark) for x, y in inside)
             outline = "".join(f"M{x} {y}{_MARKERS[mark.kind]}" for x, y in inside)
         return f'<path class="{_classes(mark)}" d="{outline}"/>' if outline else ""
+
+    def _x_ticks(self) -> dict[float, str]:
+        """The ticks, with fewer of them if their labels would touch."""
+        ticks = list(self.panel.x.labelled_ticks().items())
+        while self.panel.x.ticks is None and len(ticks) > 3:
+            places = (RIGHT - self.left) * self.panel.x.position([tick for tick, _ in ticks])
+            widths = _LETTER * np.array([len(label) + 1 for _, label in ticks])
+            if (np.diff(places) >= (widths[:-1] + widths[1:]) / 2).all():
+                break
+            ticks = ticks[::2]
+        return dict(ticks)
 
     def _place(self, mark: Mark) -> Floats:
         given = np.column_stack([mark.x, mark.y])
@@ -111,6 +123,18 @@ def _text(x: float | Floats, y: float | Floats, words: str, anchor: str, more: s
     return f'<text x="{x:.1f}" y="{y:.1f}" text-anchor="{anchor}" {more}>{escape(words)}</text>'
 
 
+def _press_into(xy: Floats, box: Floats) -> Floats:
+    """An outline flattened against the box's sides, with a corner added wherever it crosses one."""
+    for axis, side in ((0, 0), (0, box[0]), (1, 0), (1, box[1])):
+        beyond = xy[:, axis] - side
+        (before,) = np.nonzero(beyond[:-1] * beyond[1:] < 0)
+        if before.size:
+            share = beyond[before] / (beyond[before] - beyond[before + 1])
+            corners = xy[before] + share[:, None] * (xy[before + 1] - xy[before])
+            xy = np.insert(xy, before + 1, corners, axis=0)
+    return xy.clip(0, box)
+
+
 def _trace(xy: Floats, clip: tuple[int, int, int, int] | None) -> str:
     """Path data for the points, less those too near the line to be seen."""
     path = Path(xy)
@@ -121,7 +145,7 @@ def _trace(xy: Floats, clip: tuple[int, int, int, int] | None) -> str:
     for (x, y), code in zip(vertices, np.asarray(path.codes).tolist(), strict=True):
         if code == 1:  # Path.MOVETO, whose NumPy type is slow to compare
             parts.append(f"M{x} {y}")
-        elif code == 2:  # Path.LINETO
+        elif code == 2 and (x, y) != (last_x, last_y):  # Path.LINETO
             parts.append(f"l{x - last_x} {y - last_y}")
         last_x, last_y = x, y
     outline = "".join(parts).replace(" -", "-")

@@ -138,7 +138,7 @@ class Runner:
 
     def _place(self, page: Path, notebook: NotebookNode, index: int) -> str:
         lines = notebook.metadata.get("source_map")
-        where = f"the cell from line {lines[index] + 1}" if lines else f"cell {index + 1}"
+        where = f"the cell near line {max(lines[index], 1)}" if lines else f"cell {index + 1}"
         return f"{self._name(page)}, in {where}"
 
     def _reason(self, page: Path, error: Exception) -> str:

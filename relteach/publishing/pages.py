@@ -95,7 +95,7 @@ def _describe_figures(notebook: NotebookNode, page: str) -> None:
         elif "alt" not in image:
             _logger.warning(
                 "this figure has no description: give its cell an 'alt'",
-                location=(page, lines[index] + 1 if lines else None),
+                location=(page, lines[index] if lines else None),
             )
 
 

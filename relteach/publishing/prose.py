@@ -10,17 +10,18 @@ from typing import Any
 _NUMBER = r"<<(?P<expression>[^<\n][^\n]*?)(?::(?P<format>[+#]?,?(?:\.\d+)?[defg%]))?>>"
 _PARTS = re.compile(
     r"^[ ]*```python\n(?P<code>(?s:.*?))^[ ]*```$"
-    r"|^[ ]*(?P<block>`{3,})\{math\}(?P<formula>(?s:.*?))^[ ]*(?P=block)$"
-    r"|^[ ]*```(?!\{)\w*\n(?s:.*?)^[ ]*```$"
+    r"|^[ ]*(?P<fence>`{3,})(?:\{(?P<directive>[\w-]+)\})?(?P<body>(?s:.*?))^[ ]*(?P=fence)$"
     r"|(?<!`)(?P<ticks>`{1,2})[^`\n]+(?P=ticks)(?!`)"
     r"|\\\$|(?P<dollars>\$\$?)|" + _NUMBER,
     re.MULTILINE,
 )
+_VERBATIM = {"code", "code-block", "eval-rst", "raw"}
 _POWER = re.compile(r"(?<=\d)e([+-]\d+)$")
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 # Python source and a format. The format is None for a block of statements, which has no value.
 Step = tuple[str, str | None]
+_Found = tuple[re.Match[str], bool]
 
 
 def steps(prose: str) -> list[Step]:
@@ -67,16 +68,15 @@ def fill(prose: str, texts: Iterable[str]) -> str:
     return "".join([*pieces, prose[done:]])
 
 
-def _scan(prose: str) -> Iterator[tuple[re.Match[str], bool]]:
+def _scan(
+    prose: str, span: tuple[int, int] | None = None, in_maths: bool = False
+) -> Iterator[_Found]:
     """Each Python block and number, and whether it stands in maths."""
-    in_maths = False
-    for part in _PARTS.finditer(prose):
+    for part in _PARTS.finditer(prose, *(span or (0, len(prose)))):
         if part["dollars"]:
             in_maths = not in_maths
-        elif part["formula"]:
-            for number in _PARTS.finditer(prose, *part.span("formula")):
-                if number["expression"]:
-                    yield number, True
+        elif part["directive"] and part["directive"] not in _VERBATIM:
+            yield from _scan(prose, part.span("body"), part["directive"] == "math")
         elif part["code"] or part["expression"]:
             yield part, in_maths
 
