@@ -11,7 +11,7 @@ from relteach.lms.base import Cells, Expected, MarkColumn, Row, Sender, Upload
 from relteach.lms.clock import read_clock
 
 _LOGIN = ("login", "login id", "username", "user", "netid", "user id", "id", "student id")
-_NUMBER = ("student number", "id number", "student id", "id")
+_NUMBER = ("student number", "id number", "student id")  # a bare "id" may only count the rows
 _EMAIL = ("email", "email address", "mail")
 _EXCHANGE = re.compile(r"(?P<login>[^+]+)\+(?P<assignment>[^+]+)\+(?P<time>[^+]+) UTC(?:\+.*)?")
 
@@ -45,20 +45,19 @@ class Plain(base.Platform):
 
 
 def _wrapping(paths: list[list[str]], expected: Expected) -> int:
-    """How many folders enclose the whole class, as when a folder has been zipped."""
-    depth = 0
-    while len({tuple(parts[: depth + 1]) for parts in paths}) == 1:
-        if min(map(len, paths)) < depth + 2:
+    """How many folders enclose the whole class, as when a folder has been zipped.
+
+    It is the depth that shows the most known students, or failing that the most senders.
+    """
+    merits = []
+    for depth in range(min([*map(len, paths), 8])):
+        if len({tuple(parts[:depth]) for parts in paths}) > 1:
             break
-        outer = paths[0][depth]
-        if normal_login(outer) in expected.logins or _EXCHANGE.fullmatch(outer):
-            break
-        inner = {u.sender.id for parts in paths if (u := _read(parts[depth + 1 :], expected))}
-        nested = min(map(len, paths)) > depth + 3
-        if len(inner) < 2 and inner.isdisjoint(expected.logins) and not nested:
-            break
-        depth += 1
-    return depth
+        uploads = [_read(parts[depth:], expected) for parts in paths]
+        senders = {upload.sender.id for upload in uploads if upload}
+        stray = any(p[-1].endswith(".ipynb") and not u for p, u in zip(paths, uploads, strict=True))
+        merits.append((len(senders & expected.logins), 0 if stray else len(senders), -depth))
+    return -max(merits)[2] if merits else 0
 
 
 def _read(parts: list[str], expected: Expected) -> Upload | None:

@@ -1,7 +1,8 @@
 """A small course whose gradebook is filled through nbgrader's own API."""
 
-import json
 import zipfile
+
+from nbgrader.utils import parse_utc
 
 from relteach.course import Course
 from relteach.grading.gradebook import open_gradebook
@@ -54,13 +55,29 @@ def record(course, login, scores=(2, 5, 3), time=None, name=NAME):
         gradebook.db.commit()
 
 
-def notebook(text):
-    cell = {"cell_type": "markdown", "metadata": {}, "source": text}
-    return json.dumps({"cells": [cell], "metadata": {}, "nbformat": 4, "nbformat_minor": 4})
-
-
 def make_zip(path, files):
     with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
         for name, content in files.items():
             archive.writestr(name, content)
     return path
+
+
+def save(path, text, encoding="utf-8"):
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_bytes(text.encode(encoding))
+    return path
+
+
+def counted(course, name=NAME):
+    """The notebook that counts, for each student."""
+    paths = course.submitted.glob(f"*/{name}/{name}.ipynb")
+    return {path.parts[-3]: path.read_text(encoding="utf-8") for path in paths}
+
+
+def stamps(course):
+    paths = course.submitted.glob(f"*/{NAME}/timestamp.txt")
+    return {path.parts[-3]: str(parse_utc(path.read_text(encoding="utf-8"))) for path in paths}
+
+
+def everything_in(folder):
+    return {path: path.read_bytes() for path in folder.rglob("*") if path.is_file()}

@@ -4,7 +4,8 @@ import pytest
 
 from relteach.cli import main
 from relteach.course import Course
-from tests.lms.classroom import make_course
+from tests.lms.classroom import NAME, make_course, make_zip, save
+from tests.lms.samples import SIMPLE
 
 
 @pytest.fixture(scope="session")
@@ -30,3 +31,15 @@ def run(course, capsys):
         return said.out + said.err
 
     return run
+
+
+@pytest.fixture
+def collect(run, tmp_path):
+    """Zip these files and collect them, with a roster unless it is None."""
+
+    def collect(files, *options, roster=SIMPLE, status=0, name=NAME):
+        if roster is not None:
+            options = (*options, "--roster", save(tmp_path / "roster.csv", roster))
+        return run("collect", name, make_zip(tmp_path / "work.zip", files), *options, status=status)
+
+    return collect
