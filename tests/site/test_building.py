@@ -21,14 +21,18 @@ ROOT = Path(__file__).parents[2]
 FILES = {
     "nbgrader_config.py": "",
     "solutions/notes.md": "# The secret key\n",
-    "_toc.yml": "format: jb-book\nroot: book/index\nchapters:\n- file: book/one\n- file: book/two\n",
+    "_toc.yml": (
+        "format: jb-book\nroot: book/index\nchapters:\n- file: book/one\n- file: book/two\n"
+    ),
     "book/index.md": "# Front\n```{released-assignments}\n```\n```{student-wheel}\n```\n",
     "book/one.md": (
         "(ch-one)=\n# One\n```{code-cell}\nx = 6 * 7\nprint(x + 1)\n```\n"
         "It is <<x>>, or $x^2 = <<x * x:,d>>$. See {ref}`two-part`, [that](#two-part), "
         "{ref}`this <ch-two>`, {doc}`two` and [the file](two.md).\n"
     ),
-    "book/two.md": "(ch-two)=\n# Two\n(two-part)=\n## A part\n```{code-cell}\nprint('second')\n```\n",
+    "book/two.md": (
+        "(ch-two)=\n# Two\n(two-part)=\n## A part\n```{code-cell}\nprint('second')\n```\n"
+    ),
     "released/open.json": "{}",
 }
 
@@ -145,7 +149,7 @@ def test_a_warning_fails_the_build_and_keeps_the_old_site(course):
 def test_an_undescribed_figure_and_a_heavy_demo_fail_the_build(course):
     code = (
         "display({'image/svg+xml': '<svg/>'}, raw=True)\n"
-        "display({'text/html': '<div class=\"rt-demo\">' + 'x' * 2_100_000 + '</script>'}, raw=True)"
+        "display({'text/html': '<div class=\"rt-demo\">' + 'x' * 2100000 + '</script>'}, raw=True)"
     )
     edit(course.root / "book" / "two.md", "print('second')", code)
     with pytest.raises(CourseError, match=r"two\.md:5: .*has no description.*and 1 more"):
