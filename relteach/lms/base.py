@@ -135,7 +135,18 @@ def has(headings: Sequence[str], *wanted: str) -> bool:
 
 def tagged(**ids: str) -> frozenset[str]:
     """Ids with their kinds, blanks left out. ``number`` is the institution's student number."""
-    return frozenset(f"{kind}:{value.casefold()}" for kind, value in ids.items() if value)
+    return frozenset(f"{kind}:{plain_id(value)}" for kind, value in ids.items() if value)
+
+
+def plain_id(text: str) -> str:
+    """An id as it was before a spreadsheet took it for a quantity.
+
+    >>> [plain_id(text) for text in ("4711.0", "4,711", "007", "A.1")]
+    ['4711', '4711', '007', 'a.1']
+    """
+    text = unicodedata.normalize("NFKC", text).casefold()
+    found = re.fullmatch(r"(\d{1,3}(?:[., ]\d{3})+|\d+)(?:[.,]00?)?", text)
+    return re.sub(r"\D", "", found[1]) if found else text
 
 
 def split_name(full: str) -> tuple[str, str]:

@@ -17,7 +17,7 @@ from relteach.lms import base
 from relteach.lms.base import Cells, Expected, MarkColumn, Row, Sender, Upload
 
 _FILE = re.compile(r"(.+?_.+?)_attempt_(\d{4}(?:-\d\d){5})(?:_(.+)|\.txt)")
-_COLUMN = re.compile(r"(.+?)\s*(?:\[Total Pts: (up to )?([\d.,]+)\s*(.*?)\])?\s*\|\d+")
+_COLUMN = re.compile(r"(?i)(.+?)\s*(?:\[Total Pts: (up to )?([\d.,]+)\s*(.*?)\])?\s*\|\d+")
 
 
 class Blackboard(base.Platform):
@@ -52,7 +52,8 @@ class Blackboard(base.Platform):
         for index, heading in enumerate(headings):
             found = _COLUMN.fullmatch(heading)
             if found and not found[2]:  # "up to" marks a calculated column
-                points = 100.0 if found[4] == "Percentage" else base.read_points(found[3] or "")
+                percent = base.squash(found[4] or "") == "percentage"
+                points = 100.0 if percent else base.read_points(found[3] or "")
                 columns.append(MarkColumn(index, found[1], points))
         return columns
 

@@ -18,7 +18,7 @@ _FILE = re.compile(
     r"(?:.*?/)??(?P<folder>(?P<user>\d+)-\d+ ?- (?P<name>[^/]+?) ?- "
     r"(?P<time>[^/-]*\d{4}[^/-]*?\d\d(?:\s?[AaPp]\.?[Mm]\.?)?)(?:/| - ))(?P<file>.+)"
 )
-_COLUMN = re.compile(r"(.+) Points Grade(?:\s*<(?:.*?MaxPoints:([\d.,]+))?.*>)?")
+_COLUMN = re.compile(r"(?i)(.+) Points Grade(?:\s*<(?:.*?MaxPoints:([\d.,]+))?.*>)?")
 
 
 class Brightspace(base.Platform):

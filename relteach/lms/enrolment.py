@@ -11,6 +11,7 @@ from relteach.grading.roster import Person
 from relteach.homework.login import normal_login
 from relteach.lms.base import Row
 from relteach.lms.matching import Directory, keys_of
+from relteach.lms.wording import count
 
 # A login names a folder, and nbgrader reads folder names as patterns.
 _LOGIN = re.compile(r"[^\W_][^\s/\\:*?\"<>|\[\]{}=,;()\x00-\x1f]{0,127}(?<!\.)")
@@ -50,7 +51,7 @@ def enrol(rows: dict[int, Row], known: list[Person]) -> Enrolment:
     prefixes.update(normal_login(person.login) for person in known)
     owners = {key: person.login for person in known for key in person.ids}
     seen: dict[str, Row] = {}
-    from_email = []
+    made_up = []
     for index, row in rows.items():
         login = matched.get(index) or normal_login(row.login) or _made_up(row, prefixes)
         if index not in matched and not is_login(login):
@@ -63,8 +64,8 @@ def enrol(rows: dict[int, Row], known: list[Person]) -> Enrolment:
                 f"{seen[login].name} has the same login, {login}."
             )
             continue
-        if index not in matched and not row.login and row.email:
-            from_email.append(f"{row.email} is {login}")
+        if index not in matched and not row.login:
+            made_up.append(f"{row.email or row.name or 'the first'} is {login}")
         result.people[login] = _updated(result.people.get(login, Person(login)), row)
         result.listed.add(login)
         for key in row.ids:
@@ -72,9 +73,10 @@ def enrol(rows: dict[int, Row], known: list[Person]) -> Enrolment:
                 result.give(login, key)
             if row.handed_in:
                 result.handed_in[key] = row.handed_in
-    if from_email:
+    if made_up:
         result.notes.append(
-            f"The roster has no logins, so they were taken from email addresses: {from_email[0]}."
+            f"The roster gives no login for {count(len(made_up), 'student')}, so their email "
+            f"address or student number stands in: {made_up[0]}."
         )
     return result
 

@@ -17,7 +17,7 @@ from relteach.lms.clock import read_clock
 _FILE = re.compile(
     r"(?:.*?/)??(?P<name>[^/]*?)_(?P<id>\d+)_assignsubmission_(?:file|onlinetext)[_/]+(?P<file>.+)"
 )
-_COLUMN = re.compile(r"(?:(?:Assignment|Quiz): )?(.+) \(Real\)")
+_COLUMN = re.compile(r"(?i)(?:(?:Assignment|Quiz): )?(.+) \(Real\)")
 _WORKSHEET_TIME = "Last modified (submission)"
 
 

@@ -6,13 +6,19 @@ import codecs
 import re
 from dataclasses import dataclass
 from pathlib import Path
+from typing import NoReturn
+from unicodedata import normalize
 
 from relteach.course import CourseError
-from relteach.lms.base import Cells, Platform, Row
-from relteach.lms.platforms import find_header
+from relteach.data.cells import UnreadableFile
+from relteach.data.tables import read_table
+from relteach.lms.base import Cells, Platform, Row, squash
+from relteach.lms.brightspace import Brightspace
+from relteach.lms.platforms import PLAIN, find_header
 
 MAX_BYTES = 20_000_000
 
+_SUMMARIES = {"total", "totals", "average", "mean", "overallaverage"}
 _MARKS = {
     codecs.BOM_UTF8: "utf-8",
     codecs.BOM_UTF16_LE: "utf-16-le",
@@ -30,7 +36,7 @@ class ClassList:
 
     @property
     def headings(self) -> list[str]:
-        return [" ".join(heading.split()) for heading in self.cells[self.header]]
+        return [" ".join(normalize("NFKC", cell).split()) for cell in self.cells[self.header]]
 
     def students(self) -> dict[int, Row]:
         """The students, by the index of their row."""
@@ -40,9 +46,15 @@ class ClassList:
             if cells == Cells.of(headings, headings):  # two lists pasted together
                 continue
             row = self.platform.read_row(cells)
-            if row and str(row):
+            if row and str(row) and not _is_summary(row):
                 found[index] = row
         return found
+
+
+def _is_summary(row: Row) -> bool:
+    """A row of totals under the class, and not a student who has such a word for a surname."""
+    texts = {squash(text) for text in (row.login, row.first_name, row.last_name, row.email)}
+    return bool(texts & _SUMMARIES) and texts <= {"", *_SUMMARIES}
 
 
 @dataclass
@@ -88,10 +100,7 @@ def read_sheet(path: Path) -> tuple[Sheet, ClassList]:
         if found := find_header(opening):
             readings.append((len(opening[found[1]]), separator, found))
     if not readings:
-        raise CourseError(
-            f"{path} has no column that says who each student is. Use the platform's own "
-            "gradebook export (in English), or head a column 'login'."
-        )
+        _no_header(path)
     _, separator, (platform, header) = max(readings, key=lambda reading: reading[0])
     sheet = Sheet(*_split(text, separator), separator, encoding, mark)
     for number, row in enumerate(sheet.raw, start=1):
@@ -101,7 +110,7 @@ def read_sheet(path: Path) -> tuple[Sheet, ClassList]:
 
 
 def _decode(content: bytes, encoding: str | None, path: Path) -> tuple[str, str]:
-    if not encoding and b"\0" in content[:200]:
+    if not encoding and content[:200].count(0) > len(content[:200]) / 4:
         little = content[1:200:2].count(0) > content[0:200:2].count(0)
         encoding = "utf-16-le" if little else "utf-16-be"
     try:
@@ -136,4 +145,23 @@ def _unquote(cell: str) -> str:
 
 
 def read_roster(path: Path) -> ClassList:
-    return read_sheet(path)[1]
+    """Read a class list, which may also be a workbook since it is not written back."""
+    if path.suffix.lower() != ".xlsx":
+        return read_sheet(path)[1]
+    try:
+        table = read_table(path, is_heading=lambda cell: PLAIN.owns([cell]))
+    except UnreadableFile as error:
+        raise CourseError(f"{path} cannot be read ({error}). Save the list as CSV.") from None
+    by_line = {int(str(line)): row for line, row in zip(table.lines, table.rows, strict=True)}
+    cells = [table.headings] + [by_line.get(n + 1, []) for n in range(1, max([0, *by_line]))]
+    platform, header = find_header(cells) or _no_header(path)
+    if isinstance(platform, Brightspace):  # its ids start with #, which marks a comment there
+        raise CourseError(f"{path} is a workbook. Export Brightspace's gradebook as CSV instead.")
+    return ClassList(platform, cells, header)
+
+
+def _no_header(path: Path) -> NoReturn:
+    raise CourseError(
+        f"{path} has no column that says who each student is. Use the platform's own "
+        "gradebook export (in English), or head a column 'login'."
+    )

@@ -110,6 +110,11 @@ def test_the_encoding_and_the_separator_are_kept(graded, into, encoding, separat
     assert filled == saved(gradebook("Blackboard", MARKS))
 
 
+@pytest.mark.parametrize("platform", GRADEBOOKS)
+def test_the_case_of_headings_and_logins_does_not_matter(graded, into, platform):
+    assert into(gradebook(platform).upper())[0] == gradebook(platform, MARKS).upper()
+
+
 def test_a_file_with_decimal_commas_gets_decimal_commas(graded, into):
     def saved(text):
         return text.replace(",", ";").replace(".", ",")

@@ -1,3 +1,4 @@
+import openpyxl
 import pytest
 from sqlalchemy import text
 
@@ -30,6 +31,7 @@ def read(tmp_path):
         ("sep=;\n" + CLEAN.replace(",", ";"), "utf-8"),
         ("Class list, spring\n\n" + CLEAN + ",,\n\n", "utf-8"),
         (CLEAN + CLEAN, "utf-8"),
+        (CLEAN + "Total,,\n", "utf-8"),
         ('Name , User_Name\n"Un, Élève", S001 \nÉlève Deux,007', "utf-8"),
         ("id,first_name,last_name,lms_user_id\ns001,Élève,Un,\n007,Élève,Deux,\n", "utf-8"),
         ("Student,E-mail\nÉlève Un,S001@example.edu\nÉlève Deux,007@example.edu\n", "utf-8"),
@@ -38,6 +40,20 @@ def read(tmp_path):
 def test_a_roster_reads_the_same_however_it_was_saved(read, content, encoding):
     people = read(content, encoding=encoding).people.values()
     assert {p.login: p.name for p in people} == {"s001": "Élève Un", "007": "Élève Deux"}
+
+
+def test_a_workbook_is_a_roster_too(tmp_path):
+    book = openpyxl.Workbook()
+    for row in (["Spring"], [], ["Login", "Name"], ["s001", "Élève Un"], [4711, "Élève Deux"]):
+        book.active.append(row)
+    book.save(tmp_path / "class.xlsx")
+    rows = read_roster(tmp_path / "class.xlsx").students().values()
+    assert {row.login: row.name for row in rows} == {"s001": "Élève Un", "4711": "Élève Deux"}
+
+
+def test_an_id_that_a_spreadsheet_reformatted_is_restored(read):
+    people = read('Student,ID,SIS Login ID\n"Un, Élève","4,711.00",s001\n').people
+    assert people["s001"].ids == {"lms:4711"}
 
 
 def test_a_known_student_keeps_their_login_when_a_list_has_only_addresses(read):
