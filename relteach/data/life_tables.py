@@ -101,7 +101,7 @@ def life_table(data: LifeData, edges: ArrayLike | None = None) -> LifeTable:
     start, width, bins = cuts[:-1], np.diff(cuts), len(cuts) - 1
 
     def per_bin(index: np.ndarray, weights: Array) -> Array:
-        return np.bincount(index, weights, minlength=bins + 1)[:bins]
+        return np.bincount(index, weights, minlength=bins + 1)[:bins].astype(float)
 
     # A failure on an edge belongs to the bin that ends there. A unit suspended on an edge has
     # come through that bin, and never enters the next.
@@ -121,7 +121,7 @@ def life_table(data: LifeData, edges: ArrayLike | None = None) -> LifeTable:
     start, width, at_risk, failures, exposure = (
         column[at_risk > 0] for column in (start, width, at_risk, failures, exposure)
     )
-    reliability = np.cumprod((at_risk - failures) / at_risk)
+    reliability = np.cumprod((at_risk - failures) / at_risk, dtype=np.float64)
     hazard = failures / (at_risk * width)
     density = hazard * np.append(1, reliability[:-1])
     end = cuts[1 : len(start) + 1]

@@ -54,7 +54,7 @@ class KaplanMeier(ShownAsTable):
         terms = self.failures / (self.at_risk * np.where(left > 0, left, np.inf))
         return self._step_at(t, np.cumsum(terms), first=0)
 
-    def _step_at(self, t: ArrayLike, steps: Array, first: float) -> Array:
+    def _step_at(self, t: ArrayLike, steps: ArrayLike, first: float) -> Array:
         ages = np.asarray(t, dtype=float)
         values = np.append(first, steps)[np.searchsorted(self.times, ages, side="right")]
         return np.where(np.isnan(ages), np.nan, values)
