@@ -28,6 +28,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> None:
     from relteach.grading import late
+    from relteach.grading.feedback import refresh_feedback
     from relteach.grading.files import exclusive
     from relteach.grading.gradebook import open_gradebook
     from relteach.grading.marks import load_marks
@@ -67,7 +68,10 @@ def run(args: argparse.Namespace) -> None:
         elif login not in directory.people:
             line += " No student has this login yet, so check its spelling."
         show(line)
-    show("Recorded in gradebook.db")
+    if graded := [login for login in logins if login in after]:
+        with exclusive(course):
+            refresh_feedback(course, args.name, graded)
+    show("Recorded in gradebook.db.")
 
 
 def _new_due_date(args: argparse.Namespace, due: datetime, settings: Settings) -> datetime:

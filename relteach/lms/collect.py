@@ -198,7 +198,8 @@ class _Filer:
                 set_aside(folder, attempt)
         if outcome is Outcome.OLDER:
             return
-        if outcome is Outcome.RETIMED:
+        lifted = self.receipts.get(login, {}).get("assumed") and not chosen.time
+        if outcome is Outcome.RETIMED or (outcome is Outcome.REPLACED and lifted):
             self.retimed[login] = chosen.time
         if outcome is not Outcome.UNCHANGED or login not in self.receipts:
             self.receipts[login] = {"time": str(chosen.time), "assumed": chosen.assumed}

@@ -14,7 +14,8 @@ from relteach.grading.marks import AssignmentMarks, load_marks
 from relteach.grading.roster import Person, load_people
 from relteach.grading.settings import load_settings
 from relteach.lms.collect import receipts
-from relteach.lms.wording import count, some
+from relteach.lms.unfinished import unfinished
+from relteach.lms.wording import count
 
 
 @dataclass(frozen=True)
@@ -43,7 +44,7 @@ def load_results(course: Course, names: Sequence[str] = ()) -> tuple[list[Person
         for name in dict.fromkeys(names) or [each.name for each in gradebook.assignments]:
             apply_penalties(gradebook, name, settings)
             marks = load_marks(gradebook, name)
-            results.append(Results(marks, receipts(gradebook, name), _unfinished(course, marks)))
+            results.append(Results(marks, receipts(gradebook, name), unfinished(course, marks)))
         people = load_people(gradebook)
     if not any(each.marks.students for each in results):
         raise CourseError(
@@ -51,25 +52,6 @@ def load_results(course: Course, names: Sequence[str] = ()) -> tuple[list[Person
             f"Run: relteach grade {names[0] if names else 'NAME'}"
         )
     return people, results
-
-
-def _unfinished(course: Course, marks: AssignmentMarks) -> list[str]:
-    name, warnings = marks.name, []
-    if waiting := [login for login, student in marks.students.items() if student.waiting]:
-        parts = sum(marks.students[login].waiting for login in waiting)
-        warnings.append(
-            f"{name} has {count(parts, 'written part')} still unmarked, counted as 0 for now "
-            f"({some(waiting)}). Mark in formgrader, then export again."
-        )
-    if flagged := [login for login, student in marks.students.items() if student.flagged]:
-        warnings.append(f"{name} has marks that wait for a second look ({some(flagged)}).")
-    handed_in = {path.parts[-3] for path in course.submitted.glob(f"*/{name}/*.ipynb")}
-    if ungraded := sorted(handed_in - set(marks.students)):
-        warnings.append(
-            f"{name} has work that is handed in but not graded ({some(ungraded)}). "
-            f"Run: relteach grade {name}"
-        )
-    return warnings
 
 
 def marks_table(people: list[Person], results: list[Results]) -> Export:

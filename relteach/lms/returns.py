@@ -6,6 +6,7 @@ import io
 import zipfile
 
 from relteach.course import Course, CourseError
+from relteach.grading.feedback import refresh_feedback
 from relteach.lms.download import plain_name
 from relteach.lms.export import Export, Results
 from relteach.lms.platforms import PLATFORMS
@@ -13,8 +14,9 @@ from relteach.lms.wording import count, some
 
 
 def pack_feedback(course: Course, results: Results) -> Export:
-    """Every page of the assignment. Without a name from the platform, a page goes by login."""
+    """Every page, brought up to date. Without a name from the platform, a page goes by login."""
     name, students = results.marks.name, results.marks.students
+    refresh_feedback(course, name)
     pages = {s: sorted((course.feedback / s / name).glob("*.html")) for s in students}
     if not any(pages.values()):
         raise CourseError(

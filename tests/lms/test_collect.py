@@ -88,10 +88,14 @@ def test_canvas_late_counts_as_one_day_and_the_student_is_told_why(course, colle
     assert "gave no time, so it counts as 1 day late" in note
 
 
-def test_a_canvas_late_mark_that_is_lifted_leaves_no_time(course, collect):
+@pytest.mark.parametrize("second", ["work", "better work"])
+def test_a_canvas_late_mark_that_is_lifted_leaves_no_time(course, collect, second):
     collect({"unélève_LATE_101_5001_a.ipynb": "work"})
-    collect({"unélève_101_5001_a.ipynb": "work"})
+    record(course, "s001", time="2027-02-05 16:15:01")
+    collect({"unélève_101_5002_a.ipynb": second})
     assert stamps(course) == {}
+    with open_gradebook(course) as book:
+        assert book.find_submission(NAME, "s001").timestamp is None
 
 
 def test_the_instructors_repairs_survive_collecting_again(course, collect):

@@ -1,0 +1,73 @@
+"""Reasons why an assignment's marks are not final yet."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from relteach.course import Course, CourseError
+from relteach.grading.assignment import released_assignment
+from relteach.grading.attempt import fingerprint
+from relteach.grading.marks import AssignmentMarks
+from relteach.grading.record import Record, load_record
+from relteach.grading.settings import load_settings
+from relteach.lms.attempts import TIMESTAMP
+from relteach.lms.filing import read_timestamp
+from relteach.lms.wording import count, some
+
+
+def unfinished(course: Course, marks: AssignmentMarks) -> list[str]:
+    """One warning for each kind of loose end, with its cure."""
+    name, students = marks.name, marks.students
+    handed_in = sorted({path.parts[-3] for path in course.submitted.glob(f"*/{name}/*.ipynb")})
+    records = {s: record for s in handed_in if (record := load_record(course, s, name))}
+    waiting = [login for login, student in students.items() if student.waiting]
+    parts = count(sum(students[login].waiting for login in waiting), "written part")
+    by_hand, grade = "Mark in formgrader, then export again.", f"Run: relteach grade {name}"
+    loose_ends = [
+        (f"{parts} still unmarked, counted as 0 for now", waiting, by_hand),
+        (
+            "hand marks that wait for a second look",
+            [login for login, student in students.items() if student.flagged],
+            by_hand,
+        ),
+        (
+            "work that could not be read and has no mark",
+            [login for login in records if login not in students and records[login].unreadable],
+            "Ask for another copy, or mark it in formgrader.",
+        ),
+        (
+            "work that is handed in but not graded",
+            [login for login in handed_in if login not in students and login not in records],
+            grade,
+        ),
+        (
+            "work that has changed since it was graded",
+            sorted(_changed(course, name, records) | _resubmitted(course, name, handed_in)),
+            grade,
+        ),
+    ]
+    return [f"{name} has {what} ({some(who)}). {cure}" for what, who, cure in loose_ends if who]
+
+
+def _changed(course: Course, name: str, records: dict[str, Record]) -> set[str]:
+    if not records:
+        return set()
+    try:
+        assignment, settings = released_assignment(course, name), load_settings(course)
+    except CourseError:  # a half-edited assignment must not hold up marks that are recorded
+        return set()
+    return {
+        login
+        for login, record in records.items()
+        if record.fingerprint != fingerprint(course.submitted / login / name, assignment, settings)
+    }
+
+
+def _resubmitted(course: Course, name: str, handed_in: list[str]) -> set[str]:
+    """nbgrader's own test, which serves for ordinary assignments too: the time stamps differ."""
+
+    def differ(*stamps: Path) -> bool:
+        return len({read_timestamp(path.read_bytes()) for path in stamps if path.is_file()}) > 1
+
+    tops = (course.submitted, course.autograded)
+    return {s for s in handed_in if differ(*(top / s / name / TIMESTAMP for top in tops))}
