@@ -1,0 +1,1 @@
+"""The book's practice problems, in one file for each chapter."""

@@ -1,0 +1,158 @@
+"""A practice problem as one self-contained element, showing its first variant."""
+
+from __future__ import annotations
+
+import json
+import re
+from functools import cache
+from html import escape
+from pathlib import Path
+from typing import Any
+
+from latex2mathml.converter import convert
+from markdown_it import MarkdownIt
+from mdit_py_plugins.dollarmath import dollarmath_plugin
+
+from relteach.answers import Count, Number, Rate, Time
+from relteach.homework.givens import fill_in, show_given
+from relteach.practice.ranges import tables, unit_sizes
+from relteach.practice.sheet import HEADINGS, Sheet, kind_of
+from relteach.practice.solution import worked_code
+from relteach.problems.key import Key
+from relteach.problems.marking import Mark
+from relteach.problems.problem import Part
+
+
+def element(sheet: Sheet, title: str) -> str:
+    """The statement, a form for each part, and the data that ``rt-practice.js`` works from."""
+    data = page_data(sheet)
+    statement, *slots = (data["fragments"][number] for number in data["variants"][0]["slots"])
+    parts = "".join(
+        _part(letter, kind_of(part), *texts)
+        for (letter, part), *texts in zip(sheet.parts.items(), slots[::2], slots[1::2], strict=True)
+    )
+    heading = escape(f"Practice: {title}" if title else "Practice")
+    again = (
+        '<p class="rt-again"><button type="button">New numbers</button> '
+        '<span role="status"></span></p>'
+    )
+    # The data sit inside a script element, which "</script" or "<!--" in them would upset.
+    text = json.dumps(data, ensure_ascii=False, separators=(",", ":"), allow_nan=False)
+    text = text.replace("</", r"<\/").replace("<!", r"\u003c!")
+    return (
+        f'<div class="rt-practice" role="group" aria-label="{heading}">'
+        f'<p class="rt-title">{heading}</p><div data-slot>{statement}</div>{parts}'
+        f"{again if len(sheet.keys) > 1 else ''}"
+        f'<script type="application/json">{text}</script></div>'
+    )
+
+
+def page_data(sheet: Sheet) -> dict[str, Any]:
+    """Every variant's text and ranges. A text or an outcome that they share is stored once."""
+    fragments: dict[str, int] = {}
+    outcomes: dict[tuple[str, str, str], int] = {}
+
+    def number(mark: Mark) -> int:
+        see = mark.see if mark.verdict in ("mistake", "unexplained") else ""
+        return outcomes.setdefault((mark.verdict, mark.comment, see), len(outcomes))
+
+    variants = []
+    for givens, key in zip(sheet.variants, sheet.keys, strict=True):
+        slots = [_prose(sheet.problem.statement, givens)]
+        for part in sheet.parts.values():
+            slots += [_prose(part.key.text, givens), _solution(key, part)]
+        variants.append(
+            {
+                "slots": [fragments.setdefault(slot, len(fragments)) for slot in slots],
+                "parts": [tables(key, part, number) for part in sheet.parts.values()],
+            }
+        )
+    return {
+        "headings": HEADINGS,
+        "kinds": [_form(kind_of(part)) for part in sheet.parts.values()],
+        "outcomes": [
+            {"verdict": verdict, "html": _MARKDOWN.renderInline(comment), "see": see}
+            for verdict, comment, see in outcomes
+        ],
+        "sections": _sections({see for _, _, see in outcomes if see}),
+        "fragments": list(fragments),
+        "variants": variants,
+    }
+
+
+def _form(kind: Number) -> dict[str, Any]:
+    grammar = {Count: "count", Rate: "rate", Time: "time"}
+    return {
+        "grammar": next((name for base, name in grammar.items() if isinstance(kind, base)), ""),
+        "wanted": kind.wanted,
+        "units": unit_sizes(kind),
+    }
+
+
+def _part(letter: str, kind: Number, question: str, solution: str) -> str:
+    return (
+        f'<div class="rt-part"><span class="rt-letter">({letter})</span><div>'
+        f"<div data-slot>{question}</div>"
+        f'<form><label><span class="rt-form">Give ({letter}) {escape(kind.wanted)}, '
+        f"{escape(kind.precision)}.</span>"
+        '<input type="text" autocomplete="off" autocapitalize="off" spellcheck="false"></label>'
+        f'<button aria-label="Check ({letter})">Check</button></form>'
+        '<p class="rt-verdict" aria-live="polite"></p>'
+        f"<details><summary>Worked solution to ({letter})</summary>"
+        f"<div data-slot>{solution}</div></details></div></div>"
+    )
+
+
+def _solution(key: Key, part: Part) -> str:
+    code = escape(worked_code(key, part), quote=False)
+    code = re.sub(r"(?m)(?:^|(?<= ))# .*", r'<span class="rt-comment">\g<0></span>', code)
+    answer = escape(part.kind.show_expected(key.value(part), {}))
+    return f'<pre>{code}</pre><p>Answer: <b class="rt-key">{answer}</b></p>'
+
+
+@cache
+def _maths(latex: str, block: bool) -> str:
+    return convert(latex, display="block" if block else "inline")
+
+
+_MARKDOWN = (
+    MarkdownIt("commonmark", {"html": False})
+    .enable("table")
+    .use(dollarmath_plugin, renderer=lambda tex, how: _maths(tex, how["display_mode"]))
+)
+_MATHS = re.compile(r"(\$\$.+?\$\$|(?<!\\)\$.+?\$)", re.DOTALL)
+
+
+def _prose(text: str, givens: dict[str, Any]) -> str:
+    """Markdown as HTML with its numbers filled in. Maths is MathML, which needs no script."""
+    pieces = _MATHS.split(text)
+    pieces[::2] = [fill_in(piece, givens, _in_text) for piece in pieces[::2]]
+    pieces[1::2] = [fill_in(piece, givens, _in_maths) for piece in pieces[1::2]]
+    # Sphinx would take these classes for formulas that MathJax has yet to set.
+    return _MARKDOWN.render("".join(pieces)).replace('class="math ', 'class="rt-math rt-')
+
+
+def _in_maths(value: Any) -> str:
+    return re.sub(r"(?<=\d)e([-+]\d+)", r" \\times 10^{\1}", show_given(value))
+
+
+def _in_text(value: Any) -> str:
+    raised = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "+")
+    return re.sub(
+        r"(?<=\d)e([-+]\d+)", lambda e: f"\xa0×\xa010{e[1].translate(raised)}", show_given(value)
+    )
+
+
+def _sections(labels: set[str]) -> dict[str, dict[str, str]]:
+    """The page and heading of each label, among the pages beside the one that is being run."""
+    sections = {}
+    for page in sorted(Path().glob("*.md")):
+        text = page.read_text(encoding="utf-8-sig", errors="replace") if page.is_file() else ""
+        for label in labels:
+            if found := re.search(
+                rf"^\({re.escape(label)}\)=(?:\s*\(.+\)=)*\s*(#+ .+)?", text, re.M
+            ):
+                anchor = re.sub(r"[^a-z0-9]+", "-", label.lower())
+                title = _MARKDOWN.renderInline((found[1] or "this section").lstrip("# "))
+                sections[label] = {"page": f"{page.stem}.html", "anchor": anchor, "title": title}
+    return sections

@@ -1,0 +1,106 @@
+"""Marking, done in advance for every number that could be typed, so that a page only compares.
+
+The verdict can change only at the edge of a tolerance or at an exact rounding. This module lists
+those places, and asks the marker itself what it says at and between them.
+"""
+
+from __future__ import annotations
+
+import bisect
+import itertools
+import math
+from collections.abc import Callable
+from functools import cache
+from typing import Any
+
+from relteach.answers import Count, Number, Probability, Rate, Time, Unreadable, units
+from relteach.practice.sheet import kind_of, mark
+from relteach.problems.key import Key
+from relteach.problems.marking import Mark
+from relteach.problems.problem import Part
+
+Table = dict[str, list[Any]]
+
+
+@cache
+def unit_sizes(kind: Number) -> dict[str, float]:
+    """Each unit that may follow the number, as the page spells it, and its size."""
+    words = [*units.HOURS_IN, *units._SHORT]
+    if isinstance(kind, Time | Rate):
+        words.append(units.full_name(kind.unit))
+    words = [form for word in words for form in (word, word.removesuffix("s"), f"{word}s")]
+    others = ["%", "percent", "per cent", "fit", "fits"]
+    sizes = {}
+    for unit in ["units"] if isinstance(kind, Count) else [*filter(None, words), *others]:
+        for spelling in (unit, f"per {unit}"):
+            try:
+                sizes[spelling] = kind.read({"text": f"1 {spelling}"}).size
+            except Unreadable:
+                continue
+    return sizes
+
+
+def tables(key: Key, part: Part, number: Callable[[Mark], int]) -> dict[str, Any]:
+    """The outcome of any answer to one part. ``number`` gives each outcome its place in a list.
+
+    ``bare`` is for a number alone, and ``named`` for one with a unit, once converted. Each has
+    ``edges``, and one more of ``outcomes``. Before these comes ``exact``, whose rows are the size
+    of a unit (0 for none), a number as typed, and its outcome.
+    """
+    kind = kind_of(part)
+    right = key.right(part)
+    wrong = [mistake.result for mistake in key.wrong(part) + key.usual(part)]
+    spellings = {0.0: ""} | {size: unit for unit, size in unit_sizes(kind).items()}
+    limits = [0.0, 1.0, 100.0] if isinstance(kind, Probability) else [0.0]
+
+    def outcome(typed: float, size: float) -> int:
+        return number(mark(key, part, f"{typed!r} {spellings[size]}" if size else typed))
+
+    def table(size: float, guesses: list[float]) -> Table:
+        edges = {
+            (centre + side * kind.margin(centre) * (1 + 1e-9)) / guess
+            for centre, side, guess in itertools.product(right + wrong, (-1, 1), guesses)
+        }
+        ordered = sorted(edge for edge in {*edges, *limits} if abs(edge) < 1e290)
+        probes = _between(ordered, whole=isinstance(kind, Count))
+        return _merged(ordered, [outcome(probe / (size or 1), size) for probe in probes])
+
+    found: dict[str, Any] = {"bare": table(0.0, [1.0, *kind.other_units().values()]), "exact": []}
+    if len(spellings) > 1:
+        found["named"] = table(min(filter(None, spellings), key=lambda s: abs(math.log(s))), [1.0])
+    stray = [*limits, *(value for centre in wrong for value in _rounded_out(kind, centre, 1.0))]
+    for size in spellings:
+        scale, ranges = size or 1.0, found["named" if size else "bare"]
+        candidates = {float(f"{value / scale:.15g}") for value in stray}
+        candidates.update(value for centre in right for value in _rounded_out(kind, centre, scale))
+        for typed in sorted(filter(math.isfinite, candidates)):
+            exact = outcome(typed, size)
+            if exact != ranges["outcomes"][bisect.bisect_left(ranges["edges"], typed * scale)]:
+                found["exact"].append([size, typed, exact])
+    if isinstance(kind, Count):
+        found["fraction"] = outcome(math.pi, 0.0)
+    return found
+
+
+def _rounded_out(kind: Number, centre: float, size: float) -> list[float]:
+    """The roundings of a result, in a unit of this size, that fall outside its tolerance."""
+    margin = kind.margin(centre) * (1 - 1e-6)
+    return [r for r in set(kind.roundings(centre / size)) if abs(r * size - centre) >= margin]
+
+
+def _between(edges: list[float], whole: bool) -> list[float]:
+    """A number below the edges, one inside each gap, and one above. None is a round number."""
+    ends = [edges[0] - abs(edges[0]) - math.pi, *edges, edges[-1] + abs(edges[-1]) + math.pi]
+    probes = []
+    for low, high in itertools.pairwise(ends):
+        count = math.floor(low) + 1
+        probes.append(count if whole and count < high else low + (high - low) / math.e)
+    return probes
+
+
+def _merged(edges: list[float], outcomes: list[int]) -> Table:
+    changes = [i for i in range(len(edges)) if outcomes[i] != outcomes[i + 1]]
+    return {
+        "edges": [edges[i] for i in changes],
+        "outcomes": [outcomes[0], *(outcomes[i + 1] for i in changes)],
+    }

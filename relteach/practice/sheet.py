@@ -1,0 +1,70 @@
+"""A problem made ready for practice: its sets of numbers, and what to say about an answer."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from relteach.answers import Number
+from relteach.problems.key import Key
+from relteach.problems.marking import Mark, mark_part
+from relteach.problems.problem import Part, Problem, ProblemError
+from relteach.problems.variants import draw_variants
+
+VARIANTS = 12
+LETTERS = "abc"
+HEADINGS = {
+    "correct": "Right.",
+    "unit": "Nearly.",
+    "rounded": "Nearly.",
+    "mistake": "Not right.",
+    "unexplained": "Not right.",
+    "unreadable": "Cannot be read.",
+    "blank": "",
+}
+
+
+class Sheet:
+    """A problem's screened variants, the same on every run, and which of them is showing."""
+
+    def __init__(self, problem: Problem) -> None:
+        if not isinstance(problem, Problem):
+            raise TypeError(f"give a Problem or the name of one, not a {type(problem).__name__}")
+        if not 1 <= len(problem.parts) <= len(LETTERS):
+            raise ProblemError(
+                f"a practice problem has one to three parts, and {problem.statement[:40]!r}… "
+                f"has {len(problem.parts)}"
+            )
+        for part in problem.parts.values():
+            kind_of(part)
+        self.problem = problem
+        self.parts = dict(zip(LETTERS, problem.parts.values(), strict=False))
+        self.variants = draw_variants(problem, VARIANTS, np.random.default_rng(0))
+        self.keys = [Key(problem, givens) for givens in self.variants]
+        self.showing = 0
+
+    def report(self, answers: Mapping[str, Any]) -> str:
+        """A line for each answer, which is named by its part's letter."""
+        if not answers or answers.keys() - self.parts.keys():
+            letters = ", ".join(f"{letter}=..." for letter in self.parts)
+            raise ValueError(f"name each answer by the letter of its part: {letters}")
+        lines = []
+        for letter, value in answers.items():
+            outcome = mark(self.keys[self.showing], self.parts[letter], value)
+            words = (f"({letter})", HEADINGS[outcome.verdict], outcome.comment)
+            lines.append(" ".join(filter(None, words)))
+        return "\n".join(lines)
+
+
+def kind_of(part: Part) -> Number:
+    """The part's kind of answer, which a page can judge only if it is a number."""
+    if not isinstance(part.kind, Number):
+        raise part.key.error("in practice, a part is a Number, Probability, Time, Rate or Count")
+    return part.kind
+
+
+def mark(key: Key, part: Part, value: Any) -> Mark:
+    """Nothing is followed through: a reader who is told at once can mend the earlier part."""
+    return mark_part(key, part, part.kind.capture(value), {})[0]

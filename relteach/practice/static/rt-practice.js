@@ -1,0 +1,135 @@
+// Practice problems. Python has marked every number in advance (ranges.py), so this script only
+// reads what was typed, as relteach.answers does, and looks it up.
+(() => {
+  const ODD = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻−–\u00a0\u202f\u2009";
+  const PLAIN = "0123456789---   ";
+  const NUMBER = new RegExp(
+    String.raw`^[~≈]? *([-+]?(?:\d{1,3}(?: \d{3})+(?!\d)[\d.,]*|\.?\d[\d.,]*))` +
+      String.raw`(?: *(?:[eE]|[x×*·] *10 *(?:\^|\*\*)?) *\(?([-+]?\d{1,3})\)?)?` +
+      String.raw`(?: */ *(\d+(?:\.\d+)?))? *(.*)$`,
+  );
+  const PER = /^(?:(?:1|failures?)? *(?:\/|per ) *(.+)|(.+?)(?:\^|\*\*)?\(?-1\)?)$/;
+
+  class Unreadable extends Error {}
+
+  function withPoint(digits) {
+    if (/^[-+]?[1-9]\d{0,2},\d{3}$/.test(digits)) {
+      const meanings = `${digits.replace(",", "")} or ${digits.replace(",", ".")}`;
+      throw new Unreadable(`'${digits}' could mean ${meanings}. Write it without the comma.`);
+    }
+    if (/^[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/.test(digits)) return digits.replaceAll(",", "");
+    if (/^[-+]?[1-9]\d{0,2}(\.\d{3})+,\d*$/.test(digits)) digits = digits.replaceAll(".", "");
+    return digits.replaceAll(",", ".");
+  }
+
+  function sizeOf(unit, kind) {
+    if (kind.grammar === "count") return /^\p{L}+$/u.test(unit) ? 1 : undefined;
+    const word = (text) => text.trim().replace(/\.+$/, "");
+    let name = unit.toLowerCase();
+    if (kind.grammar === "time") name = word(name);
+    const per = kind.grammar === "rate" && PER.exec(name);
+    if (per) name = `per ${word(per[1] ?? per[2])}`;
+    return Object.hasOwn(kind.units, name) ? kind.units[name] : undefined;
+  }
+
+  // The number as typed, and the size of its unit, which is 0 if it has none.
+  function read(text, kind) {
+    const plain = [...text].map((c) => PLAIN[ODD.indexOf(c)] ?? c).join("");
+    const [, digits, power, below, unit] = (text.length <= 100 && NUMBER.exec(plain)) || [];
+    const typed = digits && `${withPoint(digits.replaceAll(" ", ""))}e${power ?? 0}` / (below ?? 1);
+    const size = unit ? sizeOf(unit, kind) : 0;
+    if (!Number.isFinite(typed * (size || 1))) {
+      const quoted = `'${text.slice(0, 40)}'`;
+      throw new Unreadable(`${quoted} is not a number. Write one such as 0.25 or 1e-4.`);
+    }
+    if (size === undefined) {
+      throw new Unreadable(`The unit '${unit}' does not fit here. Give it ${kind.wanted}.`);
+    }
+    return { typed, size };
+  }
+
+  // A verdict, with either the `html` that Python wrote for it or `text` that quotes the reader.
+  function judge(data, variant, part, text) {
+    if (!text.trim()) return { verdict: "blank", text: "Type a number first." };
+    let typed, size;
+    try {
+      ({ typed, size } = read(text.trim(), data.kinds[part]));
+    } catch (error) {
+      if (!(error instanceof Unreadable)) throw error;
+      return { verdict: "unreadable", text: error.message };
+    }
+    const { exact, bare, named, fraction } = data.variants[variant].parts[part];
+    const { edges, outcomes } = size ? named : bare;
+    const hit = exact.find((row) => row[0] === size && row[1] === typed);
+    const passed = edges.filter((edge) => edge < typed * (size || 1)).length;
+    const outcome = data.outcomes[hit ? hit[2] : outcomes[passed]];
+    const notWhole = fraction !== undefined && !Number.isInteger(typed);
+    return notWhole && outcome.verdict === "unexplained" ? data.outcomes[fraction] : outcome;
+  }
+
+  // A link, if the section is on this page or on one that the site's menu offers.
+  function linkTo(section) {
+    if (!section) return [];
+    const page = new URL(section.page, location.href).href;
+    const here = document.getElementById(section.anchor);
+    if (!here && ![...document.querySelectorAll("nav a")].some((a) => a.href === page)) return [];
+    const link = document.createElement("a");
+    link.href = `${here ? "" : section.page}#${section.anchor}`;
+    link.innerHTML = section.title;
+    return [" See: ", link];
+  }
+
+  function start(problem, showing = 0, onChange = () => {}) {
+    const data = JSON.parse(problem.querySelector("script").textContent);
+    const parts = [...problem.querySelectorAll(".rt-part")];
+
+    function clear(part) {
+      part.querySelector(".rt-verdict").replaceChildren();
+      delete part.dataset.verdict;
+    }
+
+    function tell(part, outcome) {
+      const [heading, words] = [document.createElement("b"), document.createElement("span")];
+      heading.textContent = data.headings[outcome.verdict];
+      if (outcome.text) words.textContent = outcome.text;
+      else words.innerHTML = outcome.html;
+      const link = linkTo(data.sections[outcome.see]);
+      part.querySelector(".rt-verdict").replaceChildren(heading, " ", words, ...link);
+      part.dataset.verdict = outcome.verdict;
+    }
+
+    function paint() {
+      problem.querySelectorAll("[data-slot]").forEach((slot, i) => {
+        slot.innerHTML = data.fragments[data.variants[showing].slots[i]];
+      });
+    }
+
+    parts.forEach((part, index) => {
+      const input = part.querySelector("input");
+      input.addEventListener("input", () => clear(part));
+      part.querySelector("form").addEventListener("submit", (event) => {
+        event.preventDefault();
+        tell(part, judge(data, showing, index, input.value));
+      });
+    });
+
+    problem.querySelector(".rt-again button")?.addEventListener("click", () => {
+      showing = (showing + 1) % data.variants.length;
+      for (const part of parts) {
+        clear(part);
+        part.querySelector("input").value = "";
+        part.querySelector("details").open = false;
+      }
+      paint();
+      const status = problem.querySelector(".rt-again span");
+      status.textContent = `Set ${showing + 1} of ${data.variants.length}`;
+      onChange(showing);
+    });
+    if (showing) paint();
+  }
+
+  window.rtPractice = { start, judge };
+  document.addEventListener("DOMContentLoaded", () => {
+    document.querySelectorAll(".rt-practice").forEach((problem) => start(problem));
+  });
+})();
