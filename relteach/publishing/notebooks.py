@@ -40,13 +40,13 @@ def plain_markdown(myst: str) -> str:
     r"""MyST without its labels, roles and directives.
 
     >>> print(plain_markdown("(why)=\n:::{admonition} Why\n:class: tip\nIt wears.\n:::"))
-    <div class="alert alert-info">
+    <blockquote>
     <BLANKLINE>
     **Why**
     <BLANKLINE>
     It wears.
     <BLANKLINE>
-    </div>
+    </blockquote>
     """
     text = _DIRECTIVE.sub(_directive, _SITE_ONLY.sub("", myst))
     return re.sub(r"\n{3,}", "\n\n", _ROLE.sub(r"`\1`", text)).strip()
@@ -64,9 +64,8 @@ def _directive(found: re.Match[str]) -> str:
         summary = f"<summary><b>{escape(title or name.capitalize())}</b></summary>"
         text = f"<details>\n{summary}\n\n{plain_markdown(body)}\n\n</details>"
     else:
-        colour = "warning" if "warning" in name + found["options"] else "info"
         content = f"**{title or name.capitalize()}**\n\n{plain_markdown(body)}"
-        text = f'<div class="alert alert-{colour}">\n\n{content}\n\n</div>'
+        text = f"<blockquote>\n\n{content}\n\n</blockquote>"  # a ">" on each line would spoil maths
     return textwrap.indent(f"\n{text}\n", found["indent"])
 
 

@@ -56,7 +56,7 @@ def test_a_fold_keeps_its_code_and_its_inner_box_in_a_notebook():
     myst = "::::{dropdown} Is a < b?\n```python\na\n```\n:::{warning}\nNo.\n:::\n::::"
     assert plain_markdown(myst).split() == [
         *["<details>", "<summary><b>Is", "a", "&lt;", "b?</b></summary>", "```python", "a", "```"],
-        *["<div", 'class="alert', 'alert-warning">', "**Warning**", "No.", "</div>", "</details>"],
+        *["<blockquote>", "**Warning**", "No.", "</blockquote>", "</details>"],
     ]
 
 
