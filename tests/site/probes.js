@@ -1,0 +1,88 @@
+// What test_pages.py asks of a page. Each probe returns a list of faults, empty if there are none.
+window.probes = (() => {
+  const FAILED = "mjx-merror, mjx-mtext[style*=red]"; // MathJax sets an unknown command in red
+  const all = (selector, within = document) => [...within.querySelectorAll(selector)];
+  const brief = (element) => element.textContent.trim().slice(0, 80) || element.outerHTML.slice(0, 80);
+  const frame = () => new Promise(requestAnimationFrame);
+
+  async function settle() {
+    await frame();
+    await frame();
+    document.getAnimations().forEach((animation) => animation.finish());
+  }
+
+  // Most of a chapter's elements are glyphs, which double axe's work. Leave boxes of their size.
+  function hollowMaths() {
+    const formulas = all(`mjx-container:has(mjx-c):not(:has(${FAILED})) > mjx-math`);
+    const sizes = formulas.map((formula) => formula.getBoundingClientRect());
+    formulas.forEach((formula, i) => {
+      formula.style.cssText = `width: ${sizes[i].width}px; height: ${sizes[i].height}px`;
+      formula.replaceChildren();
+      formula.nextElementSibling?.replaceChildren();
+    });
+  }
+
+  return {
+    settle,
+
+    unfold() {
+      all("article details").forEach((fold) => (fold.open = true));
+      return settle();
+    },
+
+    set(control, value) {
+      control[control.type === "checkbox" ? "checked" : "value"] = value;
+      control.dispatchEvent(new Event("input", { bubbles: true }));
+    },
+
+    failedMaths: () => all(`${FAILED}, article .math:not(:has(mjx-container))`).map(brief),
+
+    prose() {
+      const article = document.querySelector("article").cloneNode(true);
+      all("pre, code, script, mjx-container", article).forEach((element) => element.remove());
+      return article.textContent;
+    },
+
+    async axe(rules) {
+      hollowMaths();
+      const options = { preload: false, resultTypes: ["violations"] };
+      const { violations } = await axe.run(rules ? { ...options, runOnly: rules } : options);
+      return violations
+        .filter(({ impact }) => impact === "serious" || impact === "critical")
+        .flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html.slice(0, 150)}`));
+    },
+
+    crowdedLabels: () =>
+      all(".rt-panels > div > svg").flatMap((panel) => {
+        const edge = panel.getBoundingClientRect(), slack = edge.width / 100;
+        const labels = all(":scope > text", panel).map((t) => [t, t.getBoundingClientRect()]);
+        const overlap = (a, b) =>
+          Math.min(a.right, b.right) > Math.max(a.left, b.left) &&
+          Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > slack;
+        const outside = (box) =>
+          box.right > edge.right + slack || box.left < edge.left - slack || box.top < edge.top - slack;
+        return labels
+          .filter(([, box], i) => outside(box) || labels.slice(0, i).some(([, b]) => overlap(box, b)))
+          .map(([label]) => `${panel.ariaLabel}: ${label.textContent}`);
+      }),
+
+    // Anything past the right edge, unless it sits in a box that the reader can scroll.
+    tooWide() {
+      const { clientWidth, scrollWidth } = document.documentElement;
+      const scrolls = (element) =>
+        element.tagName !== "ARTICLE" &&
+        (/auto|scroll/.test(getComputedStyle(element).overflowX) || scrolls(element.parentElement));
+      const parts = "mjx-math, code, img, table, input, select, button, .rt-demo, .rt-practice";
+      const wide = all(parts, document.querySelector("article"))
+        .filter((part) => part.getBoundingClientRect().right > clientWidth && !scrolls(part))
+        .map(brief);
+      return scrollWidth > clientWidth ? [`the page is ${scrollWidth} px wide`, ...wide] : wide;
+    },
+
+    // The theme puts a light card behind HTML output. Light text vanishes on it, and axe cannot tell.
+    lightCards: () =>
+      all(".text_html:has(.rt-demo, .rt-practice)")
+        .filter((card) => getComputedStyle(card).backgroundColor !== "rgba(0, 0, 0, 0)")
+        .map(brief),
+  };
+})();

@@ -1,0 +1,246 @@
+"""The whole book, built once, served under a sub-path and read in Chromium, page by page."""
+
+import json
+import re
+import shutil
+import zipfile
+from functools import cache
+from pathlib import Path
+from urllib.parse import unquote, urlsplit
+
+import nbformat
+import numpy as np
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from bs4 import BeautifulSoup
+from playwright.sync_api import expect
+
+from relteach.course import Course
+from relteach.publishing import build_site
+from relteach.publishing.settings import Settings
+from tests.demos.reading import reliability_curve
+from tests.site.visiting import Visit, serve
+
+ROOT = Path(__file__).parents[2]
+SOURCES = Settings.read(ROOT).pages
+PAGES = [path.relative_to(ROOT).with_suffix("").as_posix() for path in SOURCES]
+SUB_PATH = "courses/re 101"
+DESK, PHONE = {"width": 1280, "height": 900}, {"width": 360, "height": 740}
+RAW_MARKUP = re.compile(r".{0,30}(?:\$|\\[a-zA-Z(\[]|<<|:::|\{[a-z]+\}`).{0,30}")
+PROBES = Path(__file__).with_name("probes.js").read_text(encoding="utf-8")
+
+
+@pytest.fixture(scope="module")
+def host(tmp_path_factory):
+    return tmp_path_factory.mktemp("host")
+
+
+@pytest.fixture(scope="module")
+def site(tmp_path_factory, host):
+    course = tmp_path_factory.mktemp("course")
+    for name in ("book", "solutions", "assignments", "released"):
+        if (ROOT / name).exists():
+            shutil.copytree(ROOT / name, course / name)
+    for name in ("_config.yml", "_toc.yml"):
+        shutil.copy(ROOT / name, course)
+    return Path(shutil.copytree(build_site(Course(course)), host / SUB_PATH))
+
+
+@pytest.fixture(scope="module")
+def address(site, host):
+    with serve(host) as top:
+        yield top + SUB_PATH.replace(" ", "%20") + "/"
+
+
+@pytest.fixture(scope="module")
+def tab(browser, address):
+    with Visit(browser, address, viewport=DESK, reduced_motion="reduce") as visit:
+        yield visit
+
+
+@pytest.fixture(scope="module", params=PAGES)
+def visit(request, tab, address):
+    """A page, loaded once for all its checks, with every fold open."""
+    tab.outside.clear()
+    tab.errors.clear()
+    tab.read(f"{address}{request.param}.html")
+    tab.page.add_script_tag(content=PROBES + Axe().axe_script)
+    tab.page.evaluate("probes.unfold()")
+    return tab
+
+
+@pytest.fixture
+def page(visit):
+    return visit.page
+
+
+@pytest.fixture
+def dark_phone(page):
+    page.set_viewport_size(PHONE)
+    page.emulate_media(color_scheme="dark")
+    expect(page.locator("html")).to_have_attribute("data-theme", "dark")
+    page.evaluate("probes.settle()")
+    yield page
+    page.set_viewport_size(DESK)
+    page.emulate_media(color_scheme="light")
+    expect(page.locator("html")).to_have_attribute("data-theme", "light")
+
+
+@cache
+def parsed(path):
+    return BeautifulSoup(path.read_text(encoding="utf-8"), "html.parser")
+
+
+@cache
+def anchors(path):
+    return {element["id"] for element in parsed(path).select("[id]")}
+
+
+# Every page, in the browser
+
+
+def test_all_maths_is_typeset(page):
+    assert page.evaluate("probes.failedMaths()") == []
+    assert RAW_MARKUP.findall(page.evaluate("probes.prose()")) == []
+
+
+def test_axe_finds_nothing_serious(page):
+    assert page.evaluate("probes.axe()") == []
+
+
+def test_every_control_of_every_demo_answers_the_keyboard(page):
+    for demo in page.locator(".rt-demo").all():
+        picture = "demo => [...demo.querySelectorAll('[data-slot]')].map(s => s.innerHTML).join()"
+        opening = demo.evaluate(picture)
+        for control in demo.locator("input, select").all():
+            start = control.evaluate("c => c.type == 'checkbox' ? c.checked : c.value")
+            pictures = set()
+            for key in ["Space"] if isinstance(start, bool) else ["Home", "End"]:
+                control.press(key)
+                pictures.add(demo.evaluate(picture))
+            assert pictures - {opening}, control.evaluate("c => c.closest('label').textContent")
+            control.evaluate("(control, start) => probes.set(control, start)", start)
+            assert demo.evaluate(picture) == opening
+
+
+def test_no_label_of_a_demo_is_cut_off_or_overprinted(page):
+    assert page.evaluate("probes.crowdedLabels()") == []
+
+
+def test_the_page_works_on_a_phone_in_the_dark(dark_phone):
+    assert dark_phone.evaluate("probes.tooWide()") == []
+    assert dark_phone.evaluate("probes.lightCards()") == []
+    assert (
+        dark_phone.evaluate("probes.axe(['color-contrast', 'scrollable-region-focusable'])") == []
+    )
+
+
+def test_the_page_asks_nothing_of_other_sites_and_logs_no_error(visit):
+    assert visit.outside == []
+    assert visit.errors == []
+
+
+# Every page, as a file
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_every_link_within_the_site_leads_somewhere(site, name):
+    path, broken = site / f"{name}.html", []
+    for element in parsed(path).select("[href], [src]"):
+        url = urlsplit(element.get("href") or element.get("src") or "")
+        if url.scheme:
+            continue
+        target = (path.parent / unquote(url.path)).resolve() if url.path else path
+        inside = target.is_file() and target.is_relative_to(site.resolve())
+        if not inside or (url.fragment and unquote(url.fragment) not in anchors(target)):
+            broken.append(url.geturl())
+    assert broken == []
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_figures_are_described_and_demos_are_light(site, name):
+    article = parsed(site / f"{name}.html").article
+    assert [image for image in article("img") if len(image.get("alt", "").split()) < 8] == []
+    assert sum(len(str(demo).encode()) for demo in article.select(".rt-demo")) <= 2_000_000
+
+
+@pytest.mark.parametrize("source", SOURCES, ids=PAGES)
+def test_a_page_with_code_offers_a_clean_notebook(site, source):
+    path = site / source.relative_to(ROOT).with_suffix(".html")
+    link = parsed(path).select_one(".rt-notebook a")
+    assert bool(link) == ("{code-cell}" in source.read_text(encoding="utf-8"))
+    if link:
+        notebook = nbformat.read(path.parent / link["href"], as_version=4)
+        nbformat.validate(notebook)
+        assert not any(cell.get("outputs") for cell in notebook.cells)
+        prose = "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "markdown")
+        assert re.findall(r"(?m)<<.*|:::.*|\{[a-z-]+\}`.*|`\{[a-z-]+\}|^\(.*\)=$", prose) == []
+
+
+# The site as a whole
+
+
+def test_every_page_in_the_book_folder_is_published():
+    assert set((ROOT / "book").glob("*.md")) == set(SOURCES)
+
+
+def test_every_chapter_that_a_page_links_to_exists():
+    text = "\n".join(source.read_text(encoding="utf-8") for source in SOURCES)
+    assert set(re.findall(r"[`<#](ch-[\w-]+)", text)) <= set(re.findall(r"\((ch-.*)\)=", text))
+
+
+def test_nothing_from_the_solutions_is_in_the_site(site):
+    """Looks in every file, and inside the wheel, for the lines of each worked solution."""
+    published = [path.read_bytes() for path in site.rglob("*") if path.suffix in (".html", ".js")]
+    texts = [content.decode() for content in published]
+    for path in site.rglob("*.ipynb"):
+        texts += ["".join(cell["source"]) for cell in json.loads(path.read_bytes())["cells"]]
+    with zipfile.ZipFile(next(site.glob("*.whl"))) as wheel:
+        names = wheel.namelist()
+        texts += [wheel.read(name).decode(errors="ignore") for name in names]
+    names += [path.relative_to(site).as_posix() for path in site.rglob("*")]
+    assert [name for name in names if "solutions" in name.split("/")] == []
+
+    everything = "\n".join(texts)
+    assert "BEGIN SOLUTION" not in "\n".join(p.read_text("utf-8") for p in site.rglob("*.ipynb"))
+    worked = [
+        block.strip()
+        for path in (ROOT / "solutions").glob("*/*.ipynb")
+        for cell in json.loads(path.read_bytes())["cells"]
+        for block in re.findall(r"(?s)BEGIN SOLUTION\n(.*?)\n[^\n]*END", "".join(cell["source"]))
+    ]
+    assert worked
+    assert [block for block in worked if len(block) > 60 and block in everything] == []
+
+
+def test_the_weibull_demo_draws_the_weibull_for_the_chosen_settings(browser, site):
+    """Opened straight from the disk, as an instructor first sees it."""
+    with Visit(browser, site.as_uri(), viewport=DESK) as visit:
+        visit.read((site / "book" / "weibull.html").as_uri())
+        demo = visit.page.locator(".rt-demo").first
+        demo.get_by_role("slider", name="Shape").press("End")
+        demo.get_by_role("slider", name="Scale").press("ArrowLeft")
+        demo.get_by_role("slider", name="Minimum life").press("End")
+        t, drawn = reliability_curve(demo)
+        assert drawn == pytest.approx(np.exp(-(((t - 5).clip(0) / 7.5) ** 6)), abs=5e-3)
+        expect(demo.get_by_role("slider", name="Scale")).to_have_attribute(
+            "aria-valuetext", "7.5 h"
+        )
+        expect(demo).to_contain_text("12.1 h")  # the median, 5 + 7.5 (ln 2)^(1/6)
+        assert (visit.outside, visit.errors) == ([], [])
+
+
+def test_a_phone_reaches_a_chapter_through_the_menu(browser, address):
+    with Visit(browser, address, viewport=PHONE) as visit:
+        visit.page.goto(address)
+        visit.page.wait_for_url("**/book/index.html")
+        visit.page.locator(".primary-toggle:visible").click()
+        visit.page.locator("dialog[open]").get_by_role("link", name="Weibull family").click()
+        expect(visit.page.locator("article h1")).to_contain_text("Weibull")
+
+
+def test_search_finds_a_chapter(browser, address):
+    with Visit(browser, address) as visit:
+        visit.page.goto(f"{address}search.html?q=choke")
+        visit.page.locator('#search-results a[href*="weibull.html"]').first.wait_for()
+        assert (visit.outside, visit.errors) == ([], [])
