@@ -12,6 +12,8 @@ from relteach.lifetime.quadrature import log_integrals, tail_moment
 if TYPE_CHECKING:
     from relteach.lifetime.base import Lifetime
 
+_EXHAUSTED = 1e16  # past this cumulative hazard, 1/h is the MRL to every digit
+
 
 @np.errstate(all="ignore")
 def about(life: "Lifetime", centre: float, order: int) -> float:
@@ -59,8 +61,8 @@ def residual_life(life: "Lifetime", t: Array) -> Array:
     """
     ages, position = np.unique(t, return_inverse=True)
     totals = life.cumulative_hazard(ages)
-    result = 1 / life.hazard(ages) if totals[-1] == math.inf else np.empty_like(ages)
-    ages = ages[totals < math.inf]  # where H overflows, 1/h is the MRL to every digit
+    result = 1 / life.hazard(ages) if totals[-1] > _EXHAUSTED else np.empty_like(ages)
+    ages = ages[totals <= _EXHAUSTED]
     if not ages.size:
         return result[position]
 

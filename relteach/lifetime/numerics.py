@@ -111,6 +111,8 @@ def solve_for_age(life: "Lifetime", target: Array) -> Array:
     least, most = target.min() * (1 - 1e-9), target.max()
     steps, _ = ladder(lambda u: life.cumulative_hazard(origin + u), least, most)
     grid = np.append(origin, np.minimum(origin + steps, upper))
+    if origin < upper < math.inf:  # H climbs to inf in the last few digits
+        grid = np.union1d(grid, upper - (upper - origin) * 4.0 ** -np.arange(min(most, 28)))
     if lower < origin:
         steps, _ = ladder(lambda u: -life.cumulative_hazard(-u), -most, -least)
         grid = np.append(-steps[::-1], grid)

@@ -27,11 +27,14 @@ _MOST_ROUNDS = 400
 _MOST_SPLITS = 600  # for one integral; past this its integrand is rounding noise
 
 
-def log_integrals(log_integrand: Callable[[Array, Any], Array], edges: Array) -> Array:
+def log_integrals(
+    log_integrand: Callable[[Array, Any], Array], edges: Array, noise: Any = 0.0
+) -> Array:
     """Logarithm of one integral for each row of `edges`, whose entries cut its range into panels.
 
     ``log_integrand(x, row)`` gets one line of points for each panel, and a column that says
-    which row the panel belongs to. Panels are split until each integral has 12 digits.
+    which row the panel belongs to. Panels are split until each integral has 12 digits, or
+    as many as the `noise`, the relative rounding error of its integrand, allows.
 
     >>> np.exp(log_integrals(lambda x, row: -x, np.array([[0.0, 1.0], [0.0, 50.0]]))).round(6)
     array([0.632121, 1.      ])
@@ -46,7 +49,7 @@ def log_integrals(log_integrand: Callable[[Array, Any], Array], edges: Array) ->
         np.maximum.at(largest, row, log_size)
         size = np.exp(log_size - largest[row])
         total = np.bincount(row, size * area, count)
-        tolerance = _TOLERANCE + 1e-15 * np.abs(largest)  # a large logarithm has fewer decimals
+        tolerance = _TOLERANCE + noise + 1e-15 * np.abs(largest)  # a large log has few decimals
         rough = (size * error > (tolerance * total)[row]) & (splits[row] < _MOST_SPLITS)
         rough &= end - start > 1e-15 * np.abs(end)
         if not rough.any():
@@ -54,7 +57,13 @@ def log_integrals(log_integrand: Callable[[Array, Any], Array], edges: Array) ->
         splits += np.bincount(row[rough], minlength=count)
         start, end = start[rough, None], end[rough, None]
         cuts = start + (end - start) * np.where(start == 0, _CUTS_NEAR_ZERO, _EVEN_CUTS)
-        panels = np.hstack([panels[:, ~rough], _measure(log_integrand, cuts, row[rough])])
+        pieces = _measure(log_integrand, cuts, row[rough])
+        if pieces.shape[1] == 4 * len(cuts):
+            # A small error that is still there in all four pieces is rounding noise.
+            before, after = (error / area)[rough], (pieces[5] / pieces[4]).reshape(-1, 4)
+            stuck = (after.min(axis=1) > before / 100) & (after.max(axis=1) < 1e-7)
+            pieces[5, np.repeat(stuck, 4)] = 0
+        panels = np.hstack([panels[:, ~rough], pieces])
     return largest + np.log(total)
 
 
@@ -75,10 +84,10 @@ def ladder(rising: Callable[[Array], Array], low: float, high: float) -> tuple[A
 
     This finds the time scale of a problem, whatever the unit. It stops at 2^±1000.
     """
-    powers = np.arange(-12, 25)
+    powers: Any = np.arange(-12, 25)
     values = rising(2.0**powers)
     while values[0] > low and powers[0] > -1000:
-        more = np.arange(max(powers[0] - len(powers), -1000), powers[0])
+        more: Any = np.arange(max(powers[0] - len(powers), -1000), powers[0])
         powers, values = np.append(more, powers), np.append(rising(2.0**more), values)
     while values[-1] < high and powers[-1] < 1000:
         more = np.arange(powers[-1], min(powers[-1] + len(powers), 1000)) + 1

@@ -77,9 +77,7 @@ class Beta(Family):
         return self.b / (self._width * x * y * special.hyp2f1(self.a + self.b, 1, self.b + 1, y))
 
     def _cumulative_hazard(self, t: Array) -> Array:
-        (x, y), a, b = self._shares(t), self.a, self.b
-        failed = np.where(x < y, special.betainc(a, b, x), special.betaincc(b, a, y))
-        working = np.where(x < y, special.betaincc(a, b, x), special.betainc(b, a, y))
+        failed, working = _tails(self.a, self.b, *self._shares(t))
         total = from_tails(failed, np.log(working))
         far = total > _FAR
         total[far] = np.log(self._tail_hazard(t[far])) - self._log_density(t[far])
@@ -95,8 +93,7 @@ class Beta(Family):
         """The time left until U, less the mean time by which a survivor falls short of U."""
         (x, y), a, b = self._shares(t), self.a, self.b
         total = self._cumulative_hazard(t)
-        beyond = np.where(x < y, special.betaincc(a, b + 1, x), special.betainc(b + 1, a, y))
-        short = b / (a + b) * beyond * np.exp(total)
+        short = b / (a + b) * _tails(a, b + 1, x, y)[1] * np.exp(total)
         far = total > _FAR
         ratio = special.hyp2f1(a + b + 1, 1, b + 2, y[far]) / special.hyp2f1(
             a + b, 1, b + 1, y[far]
@@ -126,3 +123,14 @@ class Beta(Family):
         if self.a > 1 and self.b > 1:
             return self.lower + self._width * (self.a - 1) / (self.a + self.b - 2)
         return self.lower if self.a <= self.b else self.upper
+
+
+def _tails(a: float, b: float, x: Array, y: Array) -> tuple[Array, Array]:
+    """I_x(a, b) and 1 − I_x(a, b), computed from the smaller of x and y = 1 − x."""
+    early = x < y
+    p, q, z = np.where(early, a, b), np.where(early, b, a), np.minimum(x, y)
+    near = special.betainc(p, q, z)
+    far = 1 - near
+    small = far < 0.01
+    far[small] = special.betaincc(p[small], q[small], z[small])  # exact, but much slower
+    return np.where(early, near, far), np.where(early, far, near)

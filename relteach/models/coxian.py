@@ -76,7 +76,7 @@ class Coxian(Lifetime):
 
         def block(ticks: Array) -> Array:
             whole, part = np.divmod(ticks[:, None], 1)
-            powers = np.arange(len(self._series)) * np.log(part)
+            powers: Array = np.log(part) * np.arange(len(self._series))
             powers[:, 0] = 0
             states = _log_product(powers, self._series[:, 0]) + part * drift.min()
             step, length = np.logaddexp.reduce(self._series) + drift.min(), 1.0

@@ -55,7 +55,7 @@ def normal_mrl(z: Array) -> Array:
     result = normal_hazard(z) - z
     far = z > 12  # the subtraction loses about z² units in the last place
     if far.any():
-        score, tail = z[far], 0.0
+        score, tail = z[far], np.zeros(1)
         for n in range(12, 1, -1):  # Laplace's continued fraction
             tail = n / (score + tail)
         result[far] = 1 / (score + tail)

@@ -15,11 +15,11 @@ from relteach.lifetime import Lifetime
 from relteach.lifetime.checks import Array
 from relteach.lifetime.numerics import in_blocks, limit_at_start, log_unreliability
 from relteach.lifetime.quadrature import log_integrals
-from relteach.systems.table import Table
+from relteach.systems.table import LogDensityTable
 
 _LANDMARKS = np.array([1e-300, 1e-6, 0.1, 0.7, 3, 30])  # values of H; the fourth is near the median
 _DEPTHS = np.array([0, 1, 3, 8, 18, 40, 100, 700.0])  # ln(half the range / distance from its end)
-_TABLE_EDGES = np.array([-160, -80, -40, -20, -10, -5, -2, -1, 0, 1, 2, 4, 8, 16, 64, 700.0])
+_FAR = 1e5  # past this H, a difference of logarithms has too few decimals left
 _COST = 600  # points in one integral, roughly
 
 
@@ -65,23 +65,28 @@ class Convolution(Lifetime):
         """
         first = self.first
         log_first = first._tabulated if isinstance(first, Convolution) else first.log_density
+        cuts = np.append(self._landmarks[0, 1:], _corners(first)), self._landmarks[1, 1:]
+
+        logs, supports = (log_first, log_second), (first.support, self.second.support)
 
         def half(t: Array, side: int) -> Array:
             least = self._range(t)
             start, reach = least[side], np.maximum(t - least[0] - least[1], 0) / 2
+            lower, upper = supports[side][0], supports[1 - side][1]
+            end = np.where(start == t - upper, upper, t - start)
+            near = _beside(logs[side], start, 1, lower)
+            far = _beside(logs[1 - side], end, -1, upper)
 
             def log_integrand(depth: Array, row: Any) -> Array:
                 step = reach[row] * np.exp(-depth)
-                near, far = start[row] + step, (t - start)[row] - step
-                x, y = (far, near) if side else (near, far)
-                logs = log_first(x) + log_second(y) + np.log(step)
-                return np.where(logs < math.inf, logs, -math.inf)
+                values = near(step, row) + far(step, row) + np.log(step)
+                return np.where(values < math.inf, values, -math.inf)
 
-            own, other = self._landmarks[side, 1:], self._landmarks[1 - side, 1:]
-            steps = np.hstack([own - start[:, None], (t - start)[:, None] - other])
+            own, other = cuts[side], cuts[1 - side]
+            steps = np.hstack([own - start[:, None], end[:, None] - other])
             depths = np.clip(np.nan_to_num(np.log(reach[:, None] / steps)), 0, _DEPTHS[-1])
             edges = np.sort(np.hstack([depths, np.tile(_DEPTHS, (len(t), 1))]))
-            return log_integrals(log_integrand, edges)
+            return log_integrals(log_integrand, edges, noise=1e-15 * np.abs(t) / reach)
 
         return np.logaddexp(*(in_blocks(partial(half, side=side), t, _COST) for side in (0, 1)))
 
@@ -112,40 +117,35 @@ class Convolution(Lifetime):
     def _hazard(self, t: Array) -> Array:
         total = self._cumulative_hazard(t)
         result = np.exp(self._log_density(t) + total)
-        far = total > 1e4  # ln f and H have too few decimals left; the slope of H has more
-        if far.any():
+        far = total > _FAR
+        if far.any():  # the slope of H
             step = 1e-3 * (t[far] - self._landmarks[:, 3].sum())
             nearby = self.cumulative_hazard(t[far, None] + step[:, None] * np.arange(-3, 4))
             slope = nearby @ [-1, 9, -45, 0, 45, -9, 1] / (60 * step)
             result[far] = np.where(np.isfinite(slope), slope, math.inf)
         return result
 
+    def _mrl(self, t: Array) -> Array:
+        """The area under R beyond t is the same integral, with the area under R₂ for R₂."""
+        first, second, total = self.first, self.second, self._cumulative_hazard(t)
+        if self.mttf() == math.inf:
+            return np.full_like(t, math.inf)
+        least = self._range(t)[1]
+        left = np.log(first.mrl(t - least) + np.maximum(second.mttf() - least, 0))
+        logs = self._log_integral(lambda y: np.log(second.mrl(y)) - second.cumulative_hazard(y), t)
+        result = np.exp(np.logaddexp(logs, left - first.cumulative_hazard(t - least)) + total)
+        far = total > _FAR
+        if far.any():  # two terms of the series in 1/H
+            step = 1e-3 * (t[far] - self._landmarks[:, 3].sum())
+            before, now, after = (1 / self.hazard(t[far] + k * step) for k in (-1, 0, 1))
+            result[far] = now / (1 - (after - before) / (2 * step))
+        return result
+
     @cached_property
-    def _clock(self) -> tuple[float, float]:
-        """The origin and the unit of the table's logarithmic scale of age."""
-        ages, start = self._landmarks.sum(axis=0), self.support[0]
-        return (start, ages[3] - start) if start > -math.inf else (ages[3], ages[3] - ages[2])
-
-    def _on_clock(self, position: Array) -> Array:
-        origin, unit = self._clock
-        stretch = np.exp if self.support[0] > -math.inf else np.sinh
-        return self.log_density(origin + unit * stretch(position))
-
-    @cached_property
-    def _table(self) -> Table:
-        return Table(self._on_clock, _TABLE_EDGES)
-
-    def _tabulated(self, t: Array) -> Array:
+    def _tabulated(self) -> LogDensityTable:
         """ln f from a table, so that n units in a chain take n integrals, not n nested ones."""
-        origin, unit = self._clock
-        shrink = np.log if self.support[0] > -math.inf else np.arcsinh
-        position = np.nan_to_num(shrink((t.ravel() - origin) / unit), nan=-1e300)
-        lowest = _TABLE_EDGES[0]
-        result = self._table(np.clip(position, lowest, _TABLE_EDGES[-1]))
-        below = position < lowest  # there the density is a power of age
-        slope = np.diff(self._table(np.array([lowest, lowest + 1])))
-        result[below] += (position[below] - lowest) * slope
-        return result.reshape(t.shape)
+        ages = self._landmarks.sum(axis=0)
+        return LogDensityTable(self, ages[3], ages[3] - ages[2], _corners(self))
 
     def _sample(self, n: int, rng: np.random.Generator) -> Array:
         return self.first._sample(n, rng) + self.second._sample(n, rng)
@@ -171,3 +171,33 @@ class Convolution(Lifetime):
 
     def excess_kurtosis(self) -> float:
         return self._cumulant_ratio("excess_kurtosis", 4)
+
+
+def _beside(
+    log_function: Callable[[Array], Array], ages: Array, direction: int, limit: float
+) -> Callable[[Array, Any], Array]:
+    """The function at ``ages[row] + direction * step``, even for a step lost in rounding.
+
+    That matters when an age is the `limit` of the support and is not 0. The function is then
+    a power of the step, which is used to make up for the rounding.
+    """
+    if limit == 0 or not (ages == limit).any():
+        return lambda step, row: log_function(ages[row] + direction * step)
+    least = 2 * math.ulp(limit)
+    values = log_function(limit + direction * least * np.array([1.0, 256.0]))
+    power = np.nan_to_num((values[1] - values[0]) / math.log(256), posinf=0, neginf=0)
+
+    def corrected(step: Array, row: Any) -> Array:
+        moved = ages[row] + direction * np.maximum(step, least)
+        shortfall = np.where(ages[row] == limit, np.log(step / np.abs(moved - limit)), 0)
+        return log_function(moved) + power * shortfall
+
+    return corrected
+
+
+def _corners(life: Lifetime) -> Array:
+    """Ages at which the density of a sum may turn sharply: sums of the ends of its parts."""
+    if not isinstance(life, Convolution):
+        return np.array([end for end in life.support if math.isfinite(end)])
+    ages = np.unique(np.add.outer(_corners(life.first), _corners(life.second)))
+    return ages if len(ages) <= 16 else ages[[0, -1]]  # the sum of so many is smooth

@@ -2,13 +2,16 @@
 
 import math
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 
+from relteach.lifetime import Lifetime
 from relteach.lifetime.checks import Array
 from relteach.lifetime.quadrature import DEGREE, NODES, TO_CHEBYSHEV
 
 _MOST_PIECES = 500
+_FIRST_EDGES = np.array([-160, -80, -40, -20, -10, -5, -2, -1, 0, 1, 2, 4, 8, 12, 16, 64, 700.0])
 
 
 class Table:
@@ -39,7 +42,7 @@ class Table:
             last, before = column[piece] + twice * last - before, last
         return coefficients[piece, 0] + twice / 2 * last - before
 
-    def _fitted(self, edges: Array, coefficients: Array, missing: Array) -> tuple[Array, Array]:
+    def _fitted(self, edges: Array, coefficients: Array, missing: Any) -> tuple[Array, Array]:
         start, width = edges[missing], np.diff(edges)[missing]
         points = start[:, None] + width[:, None] * NODES
         values = self._function(points.ravel()).reshape(points.shape)
@@ -56,3 +59,47 @@ class Table:
         halved = missing[~good]
         edges = np.insert(edges, halved + 1, (start + width / 2)[~good])
         return edges, np.insert(coefficients, halved + 1, math.nan, axis=0)
+
+
+class LogDensityTable:
+    """A lifetime's ln f, tabulated on a clock that stretches its support over the whole line.
+
+    Near a finite end of the support the density is a power of the distance from it, so on this
+    clock ln f is a straight line, which is continued past the table.
+    """
+
+    def __init__(self, life: Lifetime, centre: float, spread: float, corners: Array) -> None:
+        self._life, self._centre, self._spread = life, centre, spread
+        lower, upper = life.support
+        # Close to an end other than 0, an age has too few digits to say how close it is.
+        first = -16 if -math.inf < lower != 0 else _FIRST_EDGES[0]
+        last = 16 if upper < math.inf else _FIRST_EDGES[-1]
+        edges = np.union1d(_FIRST_EDGES, self._position(corners))
+        self._ends = first, last
+        self._table = Table(self._exact, edges[(first <= edges) & (edges <= last)])
+
+    def _position(self, t: Array) -> Array:
+        lower, upper = self._life.support
+        if lower == -math.inf:
+            return np.arcsinh((t - self._centre) / self._spread)
+        unit = upper - t if upper < math.inf else self._centre - lower
+        return np.log(np.maximum(t - lower, 0) / np.maximum(unit, 0))
+
+    def _exact(self, position: Array) -> Array:
+        lower, upper = self._life.support
+        if lower == -math.inf:
+            return self._life.log_density(self._centre + self._spread * np.sinh(position))
+        if upper < math.inf:
+            return self._life.log_density(lower + (upper - lower) / (1 + np.exp(-position)))
+        return self._life.log_density(lower + (self._centre - lower) * np.exp(position))
+
+    def __call__(self, t: Array) -> Array:
+        position = self._position(t.ravel())
+        inside = np.clip(position, *self._ends)
+        result = self._table(inside)
+        beyond = np.flatnonzero(position != inside)
+        if beyond.size:
+            excess = (position - inside)[beyond]
+            slope = result[beyond] - self._table(inside[beyond] - np.sign(excess))
+            result[beyond] += np.abs(excess) * slope
+        return result.reshape(t.shape)
