@@ -8,22 +8,22 @@ loses nothing.
 from __future__ import annotations
 
 import argparse
-import sys
 from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from relteach.cli.terminal import assignment_name, progress, say
 from relteach.course import Course, CourseError
 from relteach.homework.login import normal_login
-from relteach.lms.wording import count, show, some
+from relteach.lms.wording import count, some
 
 if TYPE_CHECKING:
     from relteach.lms.collect import Collected
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("name", metavar="NAME", help="the assignment")
+    parser.add_argument("name", metavar="NAME", type=assignment_name, help="the assignment")
     parser.add_argument("path", metavar="PATH", type=Path, help="the zip, or a folder")
     parser.add_argument(
         "--roster",
@@ -50,24 +50,19 @@ def run(args: argparse.Namespace) -> None:
             raise CourseError(f"--match {pair} must be an id and a login, as in --match 4711=s001")
         matches[normal_login(sent_as)] = login
     course = Course.at(Path())
-    result = collect(course, args.name, args.path, args.roster, matches, _progress)
+    result = collect(course, args.name, args.path, args.roster, matches, progress)
     for line in _account(result, args.name):
-        show(line)
+        say(line)
     if not result.outcomes:
         raise CourseError(
             f"nothing was collected: {args.path} holds no usable work from a student on the "
             "roster. Check the download, or give the class list with --roster FILE."
         )
     tally = Counter(outcome.value for outcome in result.outcomes.values())
-    show(
+    say(
         f"Collected {count(len(result.outcomes), 'student')} from a {result.platform.title} "
         f"download into submitted/: {', '.join(f'{n} {what}' for what, n in tally.items())}."
     )
-
-
-def _progress(done: int, total: int) -> None:
-    if sys.stderr.isatty():
-        print(f"{done}/{total}", end="\r" if done < total else "\n", file=sys.stderr)
 
 
 def _account(result: Collected, name: str) -> Iterator[str]:

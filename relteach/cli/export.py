@@ -9,8 +9,8 @@ from __future__ import annotations
 import argparse
 from pathlib import Path
 
+from relteach.cli.terminal import assignment_name, say
 from relteach.course import Course, CourseError
-from relteach.lms.wording import show
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -24,11 +24,15 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "it with the totals filled in",
     )
     what.add_argument(
-        "--feedback", metavar="NAME", help="make OUT a zip of this assignment's feedback pages"
+        "--feedback",
+        metavar="NAME",
+        type=assignment_name,
+        help="make OUT a zip of this assignment's feedback pages",
     )
     parser.add_argument(
         "--assignment",
         metavar="NAME",
+        type=assignment_name,
         action="append",
         default=[],
         help="export only this assignment; may be repeated",
@@ -64,8 +68,8 @@ def run(args: argparse.Namespace) -> None:
     args.out.parent.mkdir(parents=True, exist_ok=True)
     write_bytes(args.out, export.content)
     for line in [*export.lines, *(f"Warning: {warning}" for warning in export.warnings)]:
-        show(line)
-    show(f"Wrote {args.out}")
+        say(line)
+    say(f"Wrote {args.out}")
 
 
 def _check(args: argparse.Namespace) -> None:

@@ -11,6 +11,7 @@ from datetime import datetime, timedelta
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from relteach.cli.terminal import assignment_name, say
 from relteach.course import Course, CourseError
 
 if TYPE_CHECKING:
@@ -18,7 +19,7 @@ if TYPE_CHECKING:
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("name", metavar="NAME", help="the assignment")
+    parser.add_argument("name", metavar="NAME", type=assignment_name, help="the assignment")
     parser.add_argument("students", metavar="STUDENT", nargs="+", help="a login")
     length = parser.add_mutually_exclusive_group(required=True)
     length.add_argument("--days", type=float, help="after the due date; 0 takes an extension back")
@@ -37,7 +38,6 @@ def run(args: argparse.Namespace) -> None:
     from relteach.homework.login import normal_login
     from relteach.lms.enrolment import is_login
     from relteach.lms.matching import Directory
-    from relteach.lms.wording import show
 
     course = Course.at(Path())
     settings = load_settings(course)
@@ -67,11 +67,11 @@ def run(args: argparse.Namespace) -> None:
             line += f" Late penalty: {after[login].penalty:g} (was {before[login].penalty:g})."
         elif login not in directory.people:
             line += " No student has this login yet, so check its spelling."
-        show(line)
+        say(line)
     if graded := [login for login in logins if login in after]:
         with exclusive(course):
             refresh_feedback(course, args.name, graded)
-    show("Recorded in gradebook.db.")
+    say("Recorded in gradebook.db.")
 
 
 def _new_due_date(args: argparse.Namespace, due: datetime, settings: Settings) -> datetime:

@@ -52,6 +52,7 @@ class Download:
 
     def add(self, path: str, file: File, fault: str = "") -> None:
         path = unicodedata.normalize("NFC", path).replace("\\", "/")
+        path = "".join(c if c.isprintable() or c > "\x9f" else "_" for c in path)
         parts = [part for part in path.split("/") if part not in ("", ".")]
         if ".." in parts or re.match(r"/|[A-Za-z]:/", path):
             fault = "its path leads out of the download"

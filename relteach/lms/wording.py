@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import sys
 from collections.abc import Sequence
 
 
@@ -18,10 +17,3 @@ def some(names: Sequence[str], limit: int = 8) -> str:
     """
     more = f" and {len(names) - limit:,} more" if len(names) > limit else ""
     return ", ".join(names[:limit]) + more
-
-
-def show(line: str) -> None:
-    """Print a line that quotes students' file names, which must not steer the terminal."""
-    line = "".join(c if c.isprintable() else "?" for c in line)
-    encoding = sys.stdout.encoding or "utf-8"
-    print(line.encode(encoding, "backslashreplace").decode(encoding))
