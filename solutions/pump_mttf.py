@@ -177,13 +177,13 @@ def reliability_plot(rate, mttf):
 
 
 @reliability_plot.solution
-def draw_reliability(rate, mttf):
+def draw_reliability(rate):
     life = rt.Exponential(rate=rate)
-    t = np.linspace(0, 3 * mttf, 200)
+    t = np.linspace(0, 3 * life.mttf(), 200)
     fig, ax = plt.subplots()
     ax.plot(t, life.reliability(t))
     ax.axvline(life.median(), linestyle=":", label="median")
-    ax.axvline(mttf, linestyle="--", label="mean")
+    ax.axvline(life.mttf(), linestyle="--", label="mean")
     ax.set(xlabel="Time (h)", ylabel="Reliability")
     ax.legend()
     return fig

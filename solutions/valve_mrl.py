@@ -233,10 +233,11 @@ def with_own_mean_or_age_in_mean_lives(shape, rate, mttf):
 
 
 @mrl_plot.solution
-def draw_ratio(shape, rate, mttf):
-    ages = np.linspace(0, 2 * mttf, 100)
+def draw_ratio(shape, rate):
+    life = rt.Weibull.from_rate(shape=shape, rate=rate)
+    ages = np.linspace(0, 2 * life.mttf(), 100)
     fig, ax = plt.subplots()
-    ax.plot(ages, rt.Weibull.from_rate(shape=shape, rate=rate).mrl(ages) / mttf)
+    ax.plot(ages, life.mrl(ages) / life.mttf())
     ax.set(xlabel="Age (h)", ylabel="MRL / MTTF", ylim=(0, 1.05))
     return fig
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -52,23 +53,27 @@ class Curve(Feature):
     def _at(self, x: Array) -> Array:
         return np.asarray(self.function(x), dtype=float)
 
+    @cached_property
+    def _outline(self) -> Array:
+        x = np.linspace(self.start, self.end, 40)
+        return np.column_stack([x, self._at(x)])
+
     def credit(self, x: Array, y: Array, relative: bool) -> float:
         span = self.end - self.start
         covered = (min(x.max(), self.end) - max(x.min(), self.start)) / span
-        if covered < 0.2 or len(np.unique(x)) < self.fewest:
+        if covered < 0.2 or len(x) < self.fewest:
             return 0.0
         inside = (x >= self.start - 1e-9 * span) & (x <= self.end + 1e-9 * span)
-        if len(np.unique(x[inside])) >= 4:  # enough to judge by the stretch that was asked for
-            x, y = x[inside], y[inside]
-        height = 0.0 if relative else np.abs(self._at(np.linspace(self.start, self.end, 9))).max()
+        if np.count_nonzero(inside) >= 4 and np.ptp(x[inside]) >= 0.2 * span:
+            x, y = x[inside], y[inside]  # enough to judge by the stretch that was asked for
+        height = 0.0 if relative else np.abs(self._outline[:, 1]).max()
         wanted = self._at(x)
         if not (np.abs(y - wanted) <= 0.01 * np.maximum(np.abs(wanted), height)).all():
             return 0.0
         return 1.0 if covered >= 0.85 else 0.5
 
     def drawn(self) -> Array:
-        x = np.linspace(self.start, self.end, 40)
-        return np.column_stack([x, self._at(x)])
+        return self._outline
 
 
 @dataclass(frozen=True)
@@ -108,7 +113,8 @@ class Plot(Kind):
     """A matplotlib figure. The key returns a list of features, and each earns an equal share.
 
     With ``log``, values are compared as on a logarithmic y axis. With ``hours``, x is a time in
-    hours, and a plot against days, months, years or thousands of hours is as good.
+    hours, and a plot against days, months, years or thousands of hours is as good. A share may
+    be plotted as a percentage.
     """
 
     log: bool = False
@@ -143,8 +149,13 @@ class Plot(Kind):
     def _credits(self, answer: Drawing, expected: Sequence[Feature]) -> list[float]:
         """The credit for each feature, in whichever units suit the plot best."""
         best = [0.0] * len(expected)
+        extent = max((np.abs(series[:, 0]).max() for series in answer.series), default=0.0)
+        wanted = np.abs(np.concatenate([feature.drawn() for feature in expected])).max(axis=0)
         for x_size in (1, 730, 8760, 24, 1000) if self.hours else (1,):
-            for y_size in (1, 0.01):  # a share may be plotted as a percentage
+            if x_size > 1 and extent * x_size > 15 * wanted[0]:
+                continue
+            percent = wanted[1] <= 1.001 and any((s[:, 1] > 1).any() for s in answer.series)
+            for y_size in (1, 0.01) if percent else (1,):
                 credits = [
                     max((self._shows(s * (x_size, y_size), f) for s in answer.series), default=0.0)
                     for f in expected

@@ -68,18 +68,20 @@ def mark_part(key: Key, part: Part, captured: Any, own: Mapping[str, Any]) -> tu
         return Mark(verdict, round(share * part.points, 4) + 0.0, shown, comment.strip(), **more)
 
     right = key.right(part)
-    if any(kind.credit(answer, result) == 1 for result in right):
+    credits = _credits(part, answer, right)
+    if 1 in credits:
         return earns(1, "correct", kind.advice(answer)), carried
     followed = [] if _trivial(key, part, answer, own) else key.right(part, own)
-    if any(kind.credit(answer, result) == 1 for result in followed):
+    credits += _credits(part, answer, followed)
+    if 1 in credits:
         comment = "This follows correctly from your own earlier answer, so it loses nothing."
         return earns(1, "follow-through", comment), carried
     for result in right + followed:
         if slip := kind.slip(answer, result):
             return earns(_SLIP_CREDIT[slip.verdict], slip.verdict, slip.advice), slip.meant
 
-    nearest = max(right + followed, key=lambda result: kind.credit(answer, result))
-    share = kind.credit(answer, nearest)
+    share = max(credits)
+    nearest = (right + followed)[credits.index(share)]
     shortfall = kind.shortfall(answer, nearest, key.cases(part))
     for wrong in key.wrong(part) + key.wrong(part, own) + key.usual(part):
         if kind.resembles(answer, wrong.result, key.value(part)):
@@ -94,6 +96,16 @@ def mark_part(key: Key, part: Part, captured: Any, own: Mapping[str, Any]) -> tu
         )
     )
     return earns(share, "partly" if share else "unexplained", comment), carried
+
+
+def _credits(part: Part, answer: Any, results: list[Any]) -> list[float]:
+    """The credit against each result in turn, stopping at full marks."""
+    credits: list[float] = []
+    for result in results:
+        credits.append(part.kind.credit(answer, result))
+        if credits[-1] == 1:
+            break
+    return credits
 
 
 def _trivial(key: Key, part: Part, answer: Any, own: Mapping[str, Any]) -> bool:
