@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import json
 import os
 import stat
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
 
 from filelock import FileLock, Timeout
 
@@ -31,9 +33,25 @@ def exclusive(course: Course) -> Iterator[None]:
 
 def write_atomically(path: Path, text: str) -> None:
     """Replace a file in one step: a reader finds the old text or the new, never half."""
+    content = text.encode(errors="replace")
+    if path.is_file() and path.stat().st_size == len(content) and path.read_bytes() == content:
+        return
     path.parent.mkdir(parents=True, exist_ok=True)
     draft = path.with_name(f".{path.name}.draft")
-    draft.write_text(text, encoding="utf-8", errors="replace", newline="")
+    draft.write_bytes(content)
     if os.name == "nt" and path.exists():
         path.chmod(stat.S_IWRITE)  # nbgrader leaves its output read-only
     draft.replace(path)
+
+
+def read_versioned(path: Path, newest: int) -> dict[str, Any]:
+    """A stored JSON object, unless a later relteach wrote it. ValueError if it is damaged."""
+    stored = json.loads(path.read_text(encoding="utf-8-sig"))
+    if not isinstance(stored, dict) or not isinstance(stored.get("format"), int):
+        raise ValueError(f"{path} has no format number")
+    if stored["format"] > newest:
+        raise CourseError(
+            f"{path} has format {stored['format']}, from a newer relteach than this one, which "
+            f"reads up to format {newest}. Upgrade relteach."
+        )
+    return stored

@@ -1,0 +1,168 @@
+"""One submission, from its folder to the job that runs it, and from the results to its answers."""
+
+from __future__ import annotations
+
+import hashlib
+import json
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from relteach.answers.functions import HANDS_WORK_OVER
+from relteach.grading.analysis import calls_library, typed_login
+from relteach.grading.assignment import Assignment
+from relteach.grading.execution import VALUE_TYPE, Job, StepResult
+from relteach.grading.notebooks import Cell
+from relteach.grading.rebuild import Rebuilt, rebuild
+from relteach.grading.record import Record
+from relteach.grading.settings import Settings
+from relteach.grading.submission import NotGradable, files_digest, notebook_files, read_cells
+from relteach.homework.login import normal_login
+
+_COLLECT = '__import__("relteach.homework.collect").homework.collect'
+
+
+def whose_numbers(student: str, typed: str | None, roster: Collection[str]) -> tuple[str, str]:
+    """The login to mark on, and what a person should know about it. The folder says whose work it is.
+
+    >>> whose_numbers("s001", "s0001", {"s001", "s002"})[0]
+    's0001'
+    >>> whose_numbers("s001", "s002", {"s001", "s002"})[0]
+    's001'
+    """
+    own, seen = normal_login(student), normal_login(typed or "")
+    if typed is None or seen == own:
+        return own, ""
+    if not seen:
+        return own, f"No login was typed, so the work is marked on the numbers of {student}."
+    said = f"The login typed is {seen[:40]!r}"
+    if seen in roster:
+        return own, f"{said}, a classmate's. The work is marked on the numbers of {student}."
+    return seen, f"{said}, not {student!r}. The work is marked on the numbers shown for that login."
+
+
+def fingerprint(folder: Path, assignment: Assignment, settings: Settings) -> str:
+    """Changes when running the submission could give other answers. Keys play no part in it."""
+    asked = {
+        name: [type(part.kind).__name__, getattr(part.kind, "own", None)]
+        for name, part in assignment.problem.parts.items()
+    }
+    inputs = [files_digest(folder, settings.notebook_mb), asked, assignment.frozen.probes]
+    return hashlib.sha256(json.dumps([*inputs, assignment.frozen.salt]).encode()).hexdigest()
+
+
+@dataclass
+class Attempt:
+    """A rebuilt submission. ``results`` is filled in, by cell position, once it has run."""
+
+    student: str
+    assignment: Assignment
+    rebuilt: Rebuilt
+    record: Record
+    results: dict[int, StepResult] = field(default_factory=dict)
+
+    def job(self, settings: Settings) -> Job:
+        steps = () if self.record.unreadable else (step for _, step in self._steps())
+        return Job(tuple(steps), settings.limits)
+
+    def _steps(self) -> Iterator[tuple[Cell, str]]:
+        """An answer is taken at its mark cell or, if it is not usable there, at the very end."""
+        parts, marks = self.assignment.problem.parts, []
+        for cell in self.rebuilt.code():
+            if cell.id == "given":
+                yield cell, f"student = {self.record.login!r}\n{cell.source}"
+            elif cell.role != "mark":
+                yield cell, cell.source
+            elif not parts[cell.section].kind.by_hand:
+                marks.append(cell)
+                request = {
+                    "type": VALUE_TYPE,
+                    "name": cell.section,
+                    "form": parts[cell.section].kind.form(),
+                    "cases": self.assignment.frozen.probes.get(cell.section),
+                }
+                text = json.dumps(request, default=lambda array: array.tolist())
+                yield cell, f"{_COLLECT}.hand_over({text!r})"
+        yield from ((cell, f"{_COLLECT}.second_look({cell.section!r})") for cell in marks)
+
+    def take_results(self, results: list[StepResult], settings: Settings) -> None:
+        """Fill in the record from what the student's process sent back."""
+        record, parts = self.record, self.assignment.problem.parts
+        position = {id(cell): at for at, cell in enumerate(self.rebuilt.cells)}
+        sources: list[str] = []
+        for (cell, _), result in zip(self._steps(), results, strict=False):
+            if result.status != "ok":
+                record.limits = repr(settings.limits)
+            if cell.role == "mark":
+                self._take_answer(cell.section, result, sources)
+                continue
+            sources.append(cell.source)
+            self.results[position[id(cell)]] = result
+            if result.status != "ok":
+                record.errors.append([cell.section, f"{_describe(cell)}: {result.problem[:300]}"])
+            for output in result.outputs:
+                if picture := output.get("data", {}).get("image/png"):
+                    record.pictures[cell.section] = picture
+        for name, part in parts.items():
+            if part.kind.by_hand and not record.unreadable:
+                record.answers[name] = part.kind.capture(self.rebuilt.written(name)[:20_000])
+
+    def _take_answer(self, name: str, result: StepResult, sources: list[str]) -> None:
+        answers, kind = self.record.answers, self.assignment.problem.parts[name].kind
+        answer = (result.value or {}).get("answer")
+        if result.status != "ok":
+            if not answers.get(name):
+                answers[name] = {"unreadable": f"Trying {name} failed: {result.problem}"}
+        elif answer and getattr(kind, "own", False) and calls_library(sources, name):
+            answers[name] = {"unreadable": HANDS_WORK_OVER}
+        elif answer or name not in answers:
+            answers[name] = answer
+
+
+def _describe(cell: Cell) -> str:
+    if cell.id:
+        return f"The cell {cell.id}"
+    return f"Your cell that starts “{cell.source.strip().splitlines()[0][:40]}”"
+
+
+def prepare(
+    folder: Path,
+    assignment: Assignment,
+    blank: list[Cell],
+    settings: Settings,
+    roster: Collection[str],
+) -> Attempt:
+    """Choose among a student's files, rebuild the notebook and decide whose numbers apply."""
+    student = folder.parent.name
+    record = Record(fingerprint(folder, assignment, settings), login=normal_login(student))
+    usable: dict[str, Rebuilt] = {}
+    reasons = []
+    for path in notebook_files(folder):
+        try:
+            usable[path.name] = rebuild(read_cells(path, settings.notebook_mb), blank)
+        except NotGradable as reason:
+            reasons.append(str(reason) if path.name in str(reason) else f"{path.name}: {reason}")
+    if not usable:
+        record.unreadable = " ".join(reasons) or "There is no notebook (.ipynb) in the folder."
+        return Attempt(student, assignment, Rebuilt(blank, set()), record)
+
+    chosen = min(usable, key=lambda name: len(usable[name].blank))  # the first of equals
+    rebuilt = usable.pop(chosen)
+    if usable or reasons:
+        record.repairs.append(f"Of several files, {chosen} was graded: the fullest, then newest.")
+    elif chosen != f"{assignment.name}.ipynb":
+        record.repairs.append(f"The file was named {chosen}.")
+    if any(
+        len(o.blank) == len(rebuilt.blank) and o.cells != rebuilt.cells for o in usable.values()
+    ):
+        record.flags.append(f"Several different notebooks were handed in; {chosen} was graded.")
+    if rebuilt.other_release:
+        record.flags.append("The notebook is from another release, and showed other numbers.")
+    record.repairs += rebuilt.repairs
+    cells = rebuilt.code()
+    before_given = cells[: [cell.id for cell in cells].index("given")]
+    login_cells = [cell for cell in cells if cell.id == "student"]
+    record.typed_login = typed_login(cell.source for cell in before_given + login_cells)
+    record.login, flag = whose_numbers(student, record.typed_login, roster)
+    record.flags += [flag] if flag else []
+    return Attempt(student, assignment, rebuilt, record)

@@ -1,0 +1,161 @@
+"""Grading a class: rebuild, execute, mark, record."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Collection, Iterator
+from contextlib import AbstractContextManager
+from dataclasses import dataclass, field, replace
+
+from relteach.course import Course, CourseError, bundled_courses
+from relteach.grading.assignment import Assignment, faults_reported, released_assignment
+from relteach.grading.attempt import Attempt, fingerprint, prepare, whose_numbers
+from relteach.grading.autograded import autograded_cells
+from relteach.grading.execution import ExecutionError, Executor, Job, open_executor
+from relteach.grading.feedback import write_pages
+from relteach.grading.files import exclusive
+from relteach.grading.gradebook import open_gradebook
+from relteach.grading.late import apply_penalties
+from relteach.grading.ledger import Ledger
+from relteach.grading.notebooks import template
+from relteach.grading.record import Record, load_record
+from relteach.grading.recording import settle
+from relteach.grading.release import register
+from relteach.grading.settings import Settings, load_settings
+from relteach.grading.submission import students_with_work
+from relteach.homework.login import normal_login
+
+
+@dataclass
+class Outcome:
+    """How a run went. Each mapping is from a student to what there is to say."""
+
+    executed: int = 0
+    graded: list[str] = field(default_factory=list)
+    moved: list[str] = field(default_factory=list)  # not run again, but the key has changed
+    repaired: dict[str, list[str]] = field(default_factory=dict)
+    flagged: dict[str, list[str]] = field(default_factory=dict)
+    unreadable: dict[str, list[str]] = field(default_factory=dict)
+    waiting: int = 0  # written answers
+
+    def add(self, student: str, record: Record, ledger: Ledger) -> None:
+        if record.unreadable:
+            self.unreadable[student] = [record.unreadable]
+            return
+        standing = ledger.standing(student)
+        self.graded.append(student)
+        self.waiting += sum(part.score is None for part in standing.values())
+        flags = record.concerns(standing)
+        for notes, said in ((self.repaired, record.repairs), (self.flagged, flags)):
+            if said:
+                notes[student] = said
+
+
+def executor_for(
+    course: Course, kind: str = "auto", jobs: int | None = None, cluster: str | None = None
+) -> AbstractContextManager[Executor]:
+    """An executor whose student code can see neither this course nor the installed one."""
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    hidden = [course.root, *bundled_courses()]
+    return open_executor(kind, jobs=jobs or cores or 1, hidden=hidden, cluster=cluster)  # type: ignore[arg-type]
+
+
+def class_logins(course: Course, ledger: Ledger) -> set[str]:
+    """Everyone in the gradebook, or with a folder in ``submitted/``."""
+    folders = (path.name for path in course.submitted.glob("*"))
+    return {normal_login(login) for login in (*ledger.roster(), *folders)}
+
+
+def grade(
+    course: Course,
+    name: str,
+    *,
+    executor: str = "auto",
+    jobs: int | None = None,
+    timeout: float | None = None,
+    cluster: str | None = None,
+    show_solutions: bool = False,
+    force: bool = False,
+    say: Callable[[str], None] = print,
+    progress: Callable[[int, int], None] = lambda done, total: None,
+) -> Outcome:
+    """Run the submissions that are new or changed, mark all of them and write their feedback."""
+    settings = load_settings(course)
+    settings = replace(settings, cell_seconds=timeout or settings.cell_seconds)
+    assignment = released_assignment(course, name)
+    students = students_with_work(course, name)
+    if not students:
+        raise CourseError(
+            f"nothing has been handed in: there is no submitted/STUDENT/{name}/. "
+            f"Gather the work with: relteach collect {name} PATH"
+        )
+    outcome = Outcome()
+    with exclusive(course), open_gradebook(course) as gradebook, faults_reported(course):
+        register(gradebook, assignment)
+        ledger = Ledger(gradebook, name)
+        roster = class_logins(course, ledger)
+        pending = []
+        for student in students:
+            earlier = load_record(course, student, name)
+            if (
+                force
+                or not earlier
+                or _outdated(course, student, earlier, assignment, settings, roster)
+            ):
+                pending.append(student)
+                continue
+            record = replace(earlier, solutions_shown=show_solutions)
+            settle(course, assignment, ledger, student, record, earlier)
+            if [m.score for m in record.marks.values()] != [
+                m.score for m in earlier.marks.values()
+            ]:
+                outcome.moved.append(student)
+            outcome.add(student, record, ledger)
+
+        def prepared() -> Iterator[tuple[Attempt, Job]]:
+            blank = template(assignment)
+            for student in pending:
+                folder = course.submitted / student / name
+                attempt = prepare(folder, assignment, blank, settings, roster)
+                yield attempt, attempt.job(settings)
+
+        try:
+            if pending:
+                with executor_for(course, executor, jobs, cluster) as pool:
+                    say(f"Running {len(pending)} of {len(students)} on {pool.description}.")
+                    for lack in pool.missing_protections:
+                        say(f"Warning: {lack}")
+                    for attempt, results in pool.run(prepared()):
+                        attempt.take_results(results, settings)
+                        student, record = attempt.student, attempt.record
+                        record.solutions_shown = show_solutions
+                        earlier, cells = (
+                            load_record(course, student, name),
+                            autograded_cells(attempt),
+                        )
+                        settle(course, assignment, ledger, student, record, earlier, cells)
+                        outcome.add(student, record, ledger)
+                        outcome.executed += 1
+                        progress(outcome.executed, len(pending))
+        except ExecutionError as error:
+            raise CourseError(str(error)) from error
+        apply_penalties(gradebook, name, settings)
+        write_pages(course, assignment, ledger, students)
+    return outcome
+
+
+def _outdated(
+    course: Course,
+    student: str,
+    record: Record,
+    assignment: Assignment,
+    settings: Settings,
+    roster: Collection[str],
+) -> bool:
+    name = assignment.name
+    return (
+        record.fingerprint != fingerprint(course.submitted / student / name, assignment, settings)
+        or record.limits not in ("", repr(settings.limits))
+        or record.login != whose_numbers(student, record.typed_login, roster)[0]
+        or not (course.autograded / student / name / f"{name}.ipynb").exists()
+    )

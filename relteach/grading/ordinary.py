@@ -1,0 +1,24 @@
+"""Handing an ordinary nbgrader assignment to nbgrader itself."""
+
+from __future__ import annotations
+
+import os
+import subprocess
+import sys
+import sysconfig
+
+from relteach.course import Course, CourseError
+from relteach.grading.files import exclusive
+from relteach.grading.gradebook import open_gradebook
+
+
+def run_nbgrader(course: Course, *arguments: str) -> None:
+    """Run one nbgrader command of this environment, activated or not, in the course's folder."""
+    path = os.pathsep.join([sysconfig.get_path("scripts"), os.environ.get("PATH", "")])
+    with exclusive(course):
+        with open_gradebook(course):
+            pass  # so that nbgrader finds one, and has no need to create it
+        command = [sys.executable, "-m", "nbgrader", *arguments]
+        done = subprocess.run(command, cwd=course.root, env={**os.environ, "PATH": path})
+    if done.returncode:
+        raise CourseError(f"nbgrader {' '.join(arguments)} failed. Its messages above say why.")

@@ -1,0 +1,119 @@
+"""The same grading steps inside ``nbgrader autograde`` and formgrader.
+
+``nbgrader_config.py`` names these. Each hands an ordinary nbgrader assignment to nbgrader's own
+steps, untouched.
+"""
+
+from __future__ import annotations
+
+import atexit
+import shutil
+from collections.abc import Sequence
+from contextlib import ExitStack
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from nbformat import NotebookNode, from_dict
+from nbgrader import converters
+from nbgrader.preprocessors import NbGraderPreprocessor
+
+from relteach.course import Course
+from relteach.grading.assignment import faults_reported, is_ordinary, released_assignment
+from relteach.grading.attempt import prepare
+from relteach.grading.autograded import autograded_cells
+from relteach.grading.execution import Executor
+from relteach.grading.feedback import refresh_feedback
+from relteach.grading.files import exclusive
+from relteach.grading.grade import class_logins, executor_for
+from relteach.grading.gradebook import open_gradebook
+from relteach.grading.late import apply_penalties
+from relteach.grading.ledger import Ledger
+from relteach.grading.notebooks import notebook, template
+from relteach.grading.record import record_path
+from relteach.grading.recording import settle
+from relteach.grading.release import register
+from relteach.grading.settings import load_settings
+
+Step = tuple[NotebookNode, dict[str, Any]]
+
+
+class _Stage(NbGraderPreprocessor):
+    """nbgrader runs its preprocessors in the course's folder."""
+
+    stock = ""  # the setting of nbgrader's Autograde that this stage stands in for
+
+    def preprocess(self, nb: NotebookNode, resources: dict[str, Any]) -> Step:
+        course, where = Course(Path.cwd()), resources["nbgrader"]
+        if not is_ordinary(course, where["assignment"]):
+            return from_dict(
+                notebook(self.cells(course, where["student"], where["assignment"]))
+            ), resources
+        for stage in converters.Autograde.class_traits()[self.stock].default():
+            step = stage(parent=self.parent)
+            if step.enabled:
+                nb, resources = step(nb, resources)
+        return nb, resources
+
+    def cells(self, course: Course, student: str, name: str) -> list[dict[str, Any]]:
+        raise NotImplementedError
+
+
+class Sanitize(_Stage):
+    """Drops the student's copy, and the side files that formgrader would serve as they are."""
+
+    stock = "sanitize_preprocessors"
+
+    def cells(self, course: Course, student: str, name: str) -> list[dict[str, Any]]:
+        for path in (course.autograded / student / name).glob("*"):
+            if path.is_dir():
+                shutil.rmtree(path)
+            elif path.name not in ("timestamp.txt", "submission_secret.txt"):
+                path.unlink()
+        return []
+
+
+class Autograde(_Stage):
+    """Rebuilds, executes, marks and records one submission."""
+
+    stock = "autograde_preprocessors"
+
+    def cells(self, course: Course, student: str, name: str) -> list[dict[str, Any]]:
+        settings, assignment = load_settings(course), released_assignment(course, name)
+        pool = _executor(course, self.log)
+        with exclusive(course), open_gradebook(course) as gradebook, faults_reported(course):
+            register(gradebook, assignment)
+            ledger = Ledger(gradebook, name)
+            folder, roster = course.submitted / student / name, class_logins(course, ledger)
+            attempt = prepare(folder, assignment, template(assignment), settings, roster)
+            for _, results in pool.run([(student, attempt.job(settings))]):
+                attempt.take_results(results, settings)
+            cells = autograded_cells(attempt)
+            settle(course, assignment, ledger, student, attempt.record, None, cells)
+            apply_penalties(gradebook, name, settings)
+        for note in filter(None, [attempt.record.unreadable, *attempt.record.flags]):
+            self.log.warning("%s: %s", student, note)
+        return cells
+
+
+@cache
+def _executor(course: Course, log: Any) -> Executor:
+    """One executor serves the whole command."""
+    stack = ExitStack()
+    atexit.register(stack.close)
+    pool = stack.enter_context(executor_for(course, jobs=1))
+    for lack in pool.missing_protections:
+        log.warning(lack)
+    return pool
+
+
+def write_feedback(assignment: str, student: str, notebooks: Sequence[str]) -> None:
+    """Put our page in place of the one that ``nbgrader generate_feedback`` has just written."""
+    course = Course(Path.cwd())
+    for folder in {Path(path).parent for path in notebooks}:
+        whose, name = folder.parent.name, folder.name
+        if not is_ordinary(course, name):
+            (course.feedback / whose / name / record_path(course, whose, name).name).unlink(
+                missing_ok=True
+            )
+            refresh_feedback(course, name, [whose])

@@ -1,0 +1,59 @@
+"""Marking a record and storing the outcome.
+
+The record is written last. Until it is, the submission counts as not graded, so a run that is
+killed at any point is finished by the next.
+"""
+
+from __future__ import annotations
+
+import json
+from typing import Any
+
+from relteach.course import Course
+from relteach.grading.assignment import Assignment
+from relteach.grading.autograded import show_marks
+from relteach.grading.files import write_atomically
+from relteach.grading.ledger import Ledger
+from relteach.grading.notebooks import notebook
+from relteach.grading.record import Record, save_record
+from relteach.grading.submission import handed_in_at
+from relteach.problems.marking import Mark, mark_answers
+
+
+def marks_for(assignment: Assignment, record: Record) -> dict[str, Mark]:
+    """The marks that the stored answers earn under the key as it now is."""
+    parts = assignment.problem.parts
+    if record.unreadable:
+        return {name: Mark("waiting", None if part.points else 0.0) for name, part in parts.items()}
+    return mark_answers(assignment.key(assignment.variant_of(record.login)), record.answers)
+
+
+def settle(
+    course: Course,
+    assignment: Assignment,
+    ledger: Ledger,
+    student: str,
+    record: Record,
+    earlier: Record | None,
+    cells: list[dict[str, Any]] | None = None,
+) -> None:
+    """Mark ``record`` and store it in place of ``earlier``. ``cells`` is the notebook, if it ran."""
+    name = assignment.name
+    record.marks = marks_for(assignment, record)
+    record.points = {part.name: part.points for part in assignment.problem.parts.values()}
+    changed = [
+        part
+        for part in record.marks
+        if earlier
+        and (earlier.answers.get(part), earlier.points.get(part))
+        != (record.answers.get(part), record.points[part])
+    ]
+    folder, source = course.autograded / student / name, course.submitted / student / name
+    path = folder / f"{name}.ipynb"
+    if cells is None and earlier and (changed or earlier.marks != record.marks) and path.exists():
+        cells = json.loads(path.read_bytes())["cells"]
+    if cells is not None:
+        show_marks(cells, record.marks, record.points)
+        write_atomically(path, json.dumps(notebook(cells)))
+    ledger.enter(student, record, handed_in_at(source), changed)
+    save_record(course, student, name, record)

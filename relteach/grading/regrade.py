@@ -1,0 +1,73 @@
+"""Marking stored answers again after a key, a tolerance or the points have changed. Nothing runs."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import NamedTuple
+
+from relteach.course import Course, CourseError
+from relteach.grading.assignment import faults_reported, released_assignment
+from relteach.grading.feedback import write_pages
+from relteach.grading.files import exclusive
+from relteach.grading.gradebook import open_gradebook
+from relteach.grading.late import apply_penalties
+from relteach.grading.ledger import Ledger
+from relteach.grading.record import Record, graded_students, load_record
+from relteach.grading.recording import marks_for, settle
+from relteach.grading.release import publish, register, require_same_parts
+from relteach.grading.settings import load_settings
+from relteach.problems.marking import Mark
+
+
+class Move(NamedTuple):
+    """A part whose automatic mark changes, or whose hand mark the change puts in doubt."""
+
+    student: str
+    part: str
+    before: float | None
+    after: float | None
+    why: str
+    by_hand: float | None  # it still counts, and is flagged
+
+
+def regrade(course: Course, name: str, *, apply: bool = False) -> tuple[int, list[Move]]:
+    """How many submissions were looked at, and what moves. Only ``apply`` changes anything."""
+    assignment = released_assignment(course, name)
+    students = graded_students(course, name)
+    if not students:
+        raise CourseError(f"{name} has not been graded yet. First run: relteach grade {name}")
+    parts = assignment.problem.parts
+    moves = []
+    with exclusive(course), open_gradebook(course) as gradebook, faults_reported(course):
+        require_same_parts(gradebook, assignment)
+        if name not in [entry.name for entry in gradebook.assignments]:
+            register(gradebook, assignment)
+        ledger = Ledger(gradebook, name)
+        for student in students:  # all are marked before any is stored, in case the key is broken
+            record, standing = _stored(course, student, name), ledger.standing(student)
+            for part, mark in marks_for(assignment, record).items():
+                old, worth = record.marks.get(part, Mark("blank")), record.points.get(part, 0)
+                by_hand = standing[part].by_hand if standing else None
+                reweighted = worth != parts[part].points
+                if mark.score != old.score or (reweighted and by_hand is not None):
+                    why = f"was {old.mistake or old.verdict}, now {mark.mistake or mark.verdict}"
+                    if reweighted:
+                        why = f"the part is now worth {parts[part].points:g}, not {worth:g}"
+                    moves.append(Move(student, part, old.score, mark.score, why, by_hand))
+        if apply:
+            publish(course, gradebook, assignment)
+            for student in students:
+                record = _stored(course, student, name)
+                settle(course, assignment, ledger, student, replace(record), record)
+            apply_penalties(gradebook, name, load_settings(course))
+            write_pages(course, assignment, ledger, students)
+    return len(students), moves
+
+
+def _stored(course: Course, student: str, name: str) -> Record:
+    record = load_record(course, student, name)
+    if record is None:
+        raise CourseError(
+            f"the stored answers of {student} are damaged. Run: relteach grade {name}"
+        )
+    return record

@@ -1,0 +1,106 @@
+"""Reading what a student handed in. Nothing here writes to ``submitted/``."""
+
+from __future__ import annotations
+
+import hashlib
+import json
+import re
+from datetime import datetime
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from nbgrader.utils import parse_utc
+
+from relteach.course import Course
+
+_MOST_CELLS, _MOST_FILES = 1000, 20
+
+
+class NotGradable(Exception):
+    """Why a file cannot be graded, in words for the student and the instructor."""
+
+
+class Handed(NamedTuple):
+    """A submitted cell. ``claims`` are the ids that it says it has, which may be anything."""
+
+    type: str
+    source: str
+    claims: tuple[str, ...]
+
+
+def students_with_work(course: Course, name: str) -> list[str]:
+    return sorted(path.name for path in course.submitted.glob("[!.]*") if (path / name).is_dir())
+
+
+def notebook_files(folder: Path) -> list[Path]:
+    """The notebooks in a submission's folder, the likeliest last attempt first."""
+
+    def recency(path: Path) -> tuple[int, int, bool]:
+        copy = re.search(r"\((\d{1,4})\)\W*$", path.stem)
+        return int(path.stat().st_mtime // 5), int(copy[1]) if copy else 0, path.stem == folder.name
+
+    found = (p for p in sorted(folder.iterdir()) if ".ipynb" in p.name.lower() and p.is_file())
+    # A link could point at the solutions or at a classmate's work.
+    files = [p for p in found if not p.name.startswith(".") and not p.is_symlink()]
+    return sorted(files, key=recency, reverse=True)[:_MOST_FILES]
+
+
+def files_digest(folder: Path, limit_mb: float) -> str:
+    """Changes whenever the notebooks in the folder do."""
+    digest = hashlib.sha256()
+    for path in sorted(notebook_files(folder)):
+        try:
+            digest.update(path.name.encode(errors="replace") + _content(path, limit_mb))
+        except NotGradable as reason:
+            digest.update(str(reason).encode(errors="replace"))
+    return digest.hexdigest()
+
+
+def handed_in_at(folder: Path) -> datetime | None:
+    """The time in nbgrader's ``timestamp.txt``, if there is one that can be read."""
+    try:
+        return parse_utc((folder / "timestamp.txt").read_text(encoding="utf-8-sig").strip() or None)
+    except (OSError, ValueError, OverflowError):
+        return None
+
+
+def _content(path: Path, limit_mb: float) -> bytes:
+    try:
+        if path.stat().st_size > limit_mb * 2**20:
+            raise NotGradable(
+                f"{path.name} is larger than the limit of {limit_mb:g} MB (c.Relteach.notebook_mb). "
+                "Clearing its outputs makes it smaller."
+            )
+        return path.read_bytes()
+    except OSError as error:
+        raise NotGradable(f"{path.name} cannot be opened ({error.strerror}).") from None
+
+
+def read_cells(path: Path, limit_mb: float) -> list[Handed]:
+    """Only the type, the text and the claimed ids of each cell are taken from the file."""
+    content = _content(path, limit_mb)
+    try:
+        try:
+            stored = json.loads(content, strict=False)  # finds UTF-8, UTF-16 and a BOM for itself
+        except UnicodeDecodeError:
+            stored = json.loads(content.decode("cp1252", errors="replace"), strict=False)
+        cells = [_cell(cell) for cell in stored["cells"] if isinstance(cell, dict)]
+    except (ValueError, RecursionError):
+        state = "is cut short or is not a notebook" if content.strip() else "is empty"
+        raise NotGradable(f"{path.name} {state}: it is not valid JSON.") from None
+    except (KeyError, TypeError):
+        raise NotGradable(f"{path.name} is not a notebook: it has no cells.") from None
+    if len(cells) > _MOST_CELLS:
+        raise NotGradable(f"{path.name} has {len(cells)} cells; the limit is {_MOST_CELLS}.")
+    return cells
+
+
+def _cell(cell: dict[str, Any]) -> Handed:
+    source = cell.get("source") or ""
+    text = "".join(map(str, source)) if isinstance(source, list) else str(source)
+    text = text.replace("\r\n", "\n").replace("\0", "").encode(errors="replace").decode()
+    grade_id: Any = cell
+    for field in ("metadata", "nbgrader", "grade_id"):
+        grade_id = grade_id.get(field) if isinstance(grade_id, dict) else None
+    claims = tuple(claim for claim in (grade_id, cell.get("id")) if isinstance(claim, str))
+    return Handed("code" if cell.get("cell_type") == "code" else "markdown", text, claims)
