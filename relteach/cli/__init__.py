@@ -14,8 +14,16 @@ from importlib import import_module, metadata
 from relteach.course import CourseError
 
 COMMANDS = (
+    "demo",
+    "init",
     "book",
+    "new",
+    "check",
+    "release",
     "collect",
+    "grade",
+    "regrade",
+    "report",
     "extend",
     "export",
     "fit",

@@ -1,0 +1,64 @@
+"""Prove an assignment sound on every set of numbers.
+
+The key and the worked solutions must earn full marks, each named mistake must get its own hint and
+no other, and each link must lead to a section of the book. Nothing is written.
+"""
+
+from __future__ import annotations
+
+import argparse
+from pathlib import Path
+
+from relteach.cli.terminal import assignment_name, progress, say
+from relteach.course import Course, CourseError
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "name", metavar="NAME", nargs="?", type=assignment_name, help="default: every assignment"
+    )
+
+
+def run(args: argparse.Namespace) -> None:
+    course = Course.at(Path())
+    names = [args.name] if args.name else course.declared()
+    if not names:
+        raise CourseError("there is no assignment in solutions/. Start one with: relteach new NAME")
+    unsound = [name for name in names if not _check(course, name, alone=len(names) == 1)]
+    if unsound:
+        raise CourseError(f"{', '.join(unsound)} would not mark fairly: see the lines above.")
+
+
+def _check(course: Course, name: str, *, alone: bool) -> bool:
+    import sys
+    from collections import Counter
+
+    from relteach.grading.assignment import faults_reported, located, prepared_assignment
+    from relteach.grading.sections import all_labels
+    from relteach.grading.settings import load_settings
+    from relteach.grading.soundness import text_faults, variant_faults
+
+    settings = load_settings(course)
+    counts: Counter[str] = Counter()
+    try:
+        assignment = prepared_assignment(course, name, settings)
+        total = len(assignment.frozen.variants)
+        lines = [located(course, fault) for fault in text_faults(assignment, all_labels(course))]
+        with faults_reported(course):
+            for variant in range(total):
+                counts.update({located(course, f) for f in variant_faults(assignment, variant)})
+                if sys.stdout.isatty():
+                    progress(variant + 1, total)
+    except CourseError as error:
+        if alone:
+            raise
+        say(str(error))
+        return False
+    lines += [f"{fault} (on {count} of {total} sets)" for fault, count in counts.items()]
+    parts = assignment.problem.parts.values()
+    sound = (
+        f"{name}: sound on all {total} sets of numbers ({len(parts)} parts, "
+        f"{assignment.problem.points:g} points, {sum(len(p.mistakes) for p in parts)} mistakes)."
+    )
+    say("\n".join(lines) or sound)
+    return not lines

@@ -1,0 +1,44 @@
+"""Show whose marks would move, now that a key, a tolerance or the points have changed.
+
+It works from the stored answers and runs no notebook. To drop a part, give it points=0.
+"""
+
+from __future__ import annotations
+
+import argparse
+from collections import defaultdict
+from pathlib import Path
+
+from relteach.cli.terminal import assignment_name, say
+from relteach.course import Course
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("name", metavar="NAME", type=assignment_name, help="the assignment")
+    parser.add_argument(
+        "--apply", action="store_true", help="record the new marks and refresh the feedback"
+    )
+
+
+def run(args: argparse.Namespace) -> None:
+    from relteach.grading.regrade import regrade
+
+    count, moves = regrade(Course.at(Path()), args.name, apply=args.apply)
+    shifts: dict[str, float] = defaultdict(float)
+    for move in moves:
+        shift = (move.after or 0) - (move.before or 0)
+        line = f"{move.student}  {move.part}: {move.before or 0:g} -> {move.after or 0:g}"
+        if move.by_hand is None:
+            shifts[move.student] += shift
+            say(f"{line} ({shift:+g}; {move.why})")
+        else:
+            say(
+                f"{line} ({move.why}), but a hand mark of {move.by_hand:g} stands and may be "
+                "stale: it is flagged for you to check in formgrader."
+            )
+    up, down = (sum(sign * shift > 0 for shift in shifts.values()) for sign in (1, -1))
+    say(f"Of {count} students, {up} {'moved' if args.apply else 'would move'} up and {down} down.")
+    if args.apply:
+        say(f"Wrote gradebook.db, autograded/ and feedback/STUDENT/{args.name}/")
+    else:
+        say(f"Nothing was changed. To record this, run: relteach regrade {args.name} --apply")

@@ -1,0 +1,49 @@
+"""Freeze an assignment's numbers, write its notebooks and enter it in the gradebook.
+
+Releasing again updates the wording, the points and the due date. It never changes the numbers.
+"""
+
+from __future__ import annotations
+
+import argparse
+from pathlib import Path
+
+from relteach.cli.terminal import assignment_name, say
+from relteach.course import Course
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("name", metavar="NAME", type=assignment_name, help="the assignment")
+    parser.add_argument(
+        "--due", metavar="TIME", help='as "2027-02-05 17:00", with a time zone or in the course\'s'
+    )
+    parser.add_argument(
+        "--redraw",
+        action="store_true",
+        help="draw the numbers again from today's ranges; refused once work has been handed in",
+    )
+
+
+def run(args: argparse.Namespace) -> None:
+    from relteach.grading.assignment import is_ordinary
+    from relteach.grading.late import parse_due, show_time
+    from relteach.grading.release import release, release_ordinary
+    from relteach.grading.settings import load_settings
+
+    course, name = Course.at(Path()), args.name
+    settings = load_settings(course)
+    due = None if args.due is None else parse_due(args.due, settings)
+    if is_ordinary(course, name):
+        release_ordinary(course, name, due=due)
+        written = f"assignments/{name}/"
+    else:
+        kept = course.frozen_file(name).exists() and not args.redraw
+        count = len(release(course, name, due=due, redraw=args.redraw).frozen.variants)
+        sets = f"{count} set{'s' * (count != 1)} of numbers"
+        say(f"{'Kept the' if kept else 'Froze'} {sets} in released/{name}.json. Keep that file.")
+        written = (
+            f"solutions/{name}/{name}.ipynb and, for students, assignments/{name}/{name}.ipynb"
+        )
+    if due:
+        say(f"Due {show_time(due, settings)}.")
+    say(f"Wrote {written}")
