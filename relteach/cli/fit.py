@@ -10,6 +10,7 @@ import argparse
 import json
 import math
 import re
+import sys
 from dataclasses import dataclass
 from typing import Any
 
@@ -74,6 +75,8 @@ def run(args: argparse.Namespace) -> None:
     try:
         tail_area(args.level)
         reading = _read(args)
+        if reading.data.n_units > 100_000 and sys.stderr.isatty():
+            print(f"Fitting {reading.data.n_units:,} units...", file=sys.stderr)
         report = _Report(reading, _fit(reading, args), args.level, args.bounds)
         print(json.dumps(report.as_json(), indent=2) if args.json else report.as_text())
     except ValueError as error:

@@ -54,8 +54,7 @@ class Column:
         """An id, a group or a row number: nothing that a fit could need."""
         if self.called(say.LABEL, say.SHORT_LABEL) or self.name == "#":
             return not self.called(say.TIME | say.STATUS | say.FAILED_FLAG | say.CENSORED)
-        counting = [str(i) for i in range(len(self.sample) + 1)]
-        return len(self.sample) > 2 and self.sample in (counting[1:], counting[:-1])
+        return _counts_rows(self)
 
     def called(self, words: frozenset[str], whole: frozenset[str] = frozenset()) -> bool:
         return bool(words.intersection(say.words(self.name))) or say.phrase(self.name) in whole
@@ -85,99 +84,151 @@ class Layout:
 
 def find_layout(table: Table, named: Mapping[str, str | int | None]) -> Layout:
     """Take the columns that the user named, and recognise the rest."""
-    every = [Column(table, i) for i in range(len(table.headings))]
-    given = {role: _named(every, role, name) for role, name in named.items() if name is not None}
-    chosen = {role: column for role, column in given.items() if column}
-    if len({column.index for column in chosen.values()}) < len(chosen):
-        raise UnreadableFile("one column was named for two purposes: name each only once")
+    search = _Search(table, named)
+    search.find_intervals()
+    if not search.chosen.keys() & {"time", "after"}:
+        if listed := search.listed_times():
+            return listed
+        search.find_time()
+    if not search.find_counts_of_failures():
+        search.find_status_and_count()
+    search.ask_about_the_rest()
+    return Layout(**search.chosen)
 
-    def spare(test: Callable[[Column], object] = bool) -> list[Column]:
-        taken = {column.index for column in chosen.values()}
-        return [c for c in every if c.index not in taken and c.sample and test(c)]
 
-    def take(role: str, candidates: list[Column]) -> None:
-        if role not in given and candidates:
+class _Search:
+    """The roles that were ``given`` by the user, and the columns ``chosen`` so far."""
+
+    def __init__(self, table: Table, named: Mapping[str, str | int | None]) -> None:
+        self.every = [Column(table, i) for i in range(len(table.headings))]
+        given = {r: _named(self.every, r, name) for r, name in named.items() if name is not None}
+        self.given = given.keys()
+        self.chosen = {role: column for role, column in given.items() if column}
+        if len({column.index for column in self.chosen.values()}) < len(self.chosen):
+            raise UnreadableFile("one column was named for two purposes: name each only once")
+
+    def spare(self, test: Callable[[Column], object] = bool) -> list[Column]:
+        taken = {column.index for column in self.chosen.values()}
+        return [c for c in self.every if c.index not in taken and c.sample and test(c)]
+
+    def take(self, role: str, candidates: list[Column]) -> None:
+        if role not in self.given and candidates:
             if len(candidates) > 1:
                 raise _which(role, candidates)
-            chosen[role] = candidates[0]
+            self.chosen[role] = candidates[0]
 
-    if "time" not in chosen:
-        afters = spare(lambda c: c.is_numeric and c.called(say.AFTER, say.SHORT_AFTER))
-        bys = spare(lambda c: c.is_numeric and c.called(say.BY, say.SHORT_BY) and c not in afters)
-        if chosen.keys() & {"after", "by"} or (afters and bys):
-            take("after", afters)
-            take("by", bys)
-            if not {"after", "by"} <= chosen.keys():
-                raise UnreadableFile('intervals need two columns: give after="..." and by="..."')
-            if not given.keys() & {"after", "by"} and (times := spare(_is_time)):
-                after, by = chosen["after"].name, chosen["by"].name
+    def find_intervals(self) -> None:
+        named = self.chosen.keys() & {"after", "by"}
+        if "time" in self.chosen:
+            if named:
+                raise UnreadableFile("give a time column or the two ends of intervals, not both")
+            return
+        afters = self.spare(lambda c: c.is_numeric and c.called(say.AFTER, say.SHORT_AFTER))
+        bys = self.spare(lambda c: c.is_numeric and c.called(say.BY, say.SHORT_BY))
+        bys = [column for column in bys if column not in afters]
+        if not (named or (afters and bys)):
+            return
+        self.take("after", afters)
+        self.take("by", bys)
+        if not {"after", "by"} <= self.chosen.keys():
+            raise UnreadableFile('intervals need two columns: give after="..." and by="..."')
+        # A start and a stop beside a status are more often a spell of service than an interval.
+        times = self.spare(_is_time)
+        if not named and (times or self.spare(lambda c: _is_status(c) and not _counts_units(c))):
+            after, by = self.chosen["after"].name, self.chosen["by"].name
+            time = times[0].name if times else by
+            raise UnreadableFile(
+                f'are the ages in {shown(time)} (give time="{time}"), or did units fail between '
+                f'two ages (give after="{after}" by="{by}")?'
+            )
+
+    def listed_times(self) -> Layout | None:
+        """Failure times in one column and suspension times in another, with no other numbers."""
+        numbers = self.spare(lambda c: c.is_numeric and not c.is_label)
+        failures = [c for c in numbers if c.called(say.FAILED_FLAG) and _is_amount(c)]
+        running = [c for c in numbers if c.called(say.RUNNING_FLAG | say.CENSORED)]
+        running = [c for c in running if _is_amount(c) and c not in failures]
+        if self.chosen or len(running) != 1 or len(failures) > 1:
+            return None
+        if len(numbers) > len(failures + running) or self.spare(_is_worded):
+            return None
+        if not failures and running[0].called(say.RUNNING_FLAG - say.SUSPENDED):
+            return None  # "running hours" may well end in failure
+        return Layout(failures=next(iter(failures), None), suspensions=running[0])
+
+    def find_time(self) -> None:
+        numbers = self.spare(lambda c: c.is_numeric and not (_is_count(c) or _is_status(c)))
+        self.take(
+            "time",
+            self.spare(_is_time)
+            or self.spare(lambda c: c.called(say.TIME, say.SHORT_TIME) and not _is_status(c))
+            or [column for column in numbers if not column.is_label or len(self.every) == 1],
+        )
+        if "time" not in self.chosen:
+            raise _which("time", self.spare() or self.every)
+
+    def find_counts_of_failures(self) -> bool:
+        """Layouts with no status, in which each row says how many units failed."""
+        if "status" in self.chosen:
+            return False
+        self.take("inspected", self.spare(lambda c: c.called(frozenset(), say.INSPECTED)))
+        failures = self.spare(lambda c: c.is_numeric and c.called(say.FAILED_FLAG))
+        running = self.spare(lambda c: c.is_numeric and c.called(say.RUNNING_FLAG | say.CENSORED))
+        if "inspected" in self.chosen:
+            self.take("count", failures)
+            if not self.chosen.keys() >= {"count", "time"}:
                 raise UnreadableFile(
-                    f'are the lives in {shown(times[0].name)} (give time="{times[0].name}"), or '
-                    f'are they intervals (give after="{after}" by="{by}")?'
+                    'which columns hold the age and the number failed? Give time="..." count="..."'
                 )
-    elif chosen.keys() & {"after", "by"}:
-        raise UnreadableFile("give either a time column or the two ends of intervals, not both")
+            return True
+        if "count" in self.given or len(failures) != 1 or len(running) > 1 or failures == running:
+            return False
+        counted = failures[0]
+        if not (running or _counts_units(counted) or ("by" in self.chosen and _is_amount(counted))):
+            return False
+        if self.spare(lambda c: c not in failures + running and (_is_status(c) or _is_count(c))):
+            if _counts_units(counted) and not running and not self.spare(_is_count):
+                self.chosen["count"] = counted
+            return False
+        self.take("failures", failures)
+        self.take("suspensions", running)
+        return True
 
-    # Columns of numbers headed "failures" and "suspensions" hold counts, or the times themselves.
-    failures = spare(lambda c: c.called(say.FAILED_FLAG) and _is_amount(c))
-    running = spare(lambda c: c.called(say.RUNNING_FLAG | say.CENSORED) and _is_amount(c))
-    if not chosen.keys() & {"time", "after"}:
-        times = spare(_is_time)
-        if len(failures) == len(running) == 1 and all(c in failures + running for c in times):
-            others = spare(
-                lambda c: c.is_numeric and not c.is_label and c not in failures + running
-            )
-            if not others and failures != running:
-                return Layout(failures=failures[0], suspensions=running[0])
-        times = times or spare(lambda c: c.called(say.TIME, say.SHORT_TIME) and not _is_status(c))
-        numbers = spare(lambda c: c.is_numeric and not (_is_count(c) or _is_status(c)))
-        take("time", times or [c for c in numbers if not c.is_label] or numbers[: len(every) == 1])
-        if "time" not in chosen:
-            raise _which("time", spare() or every)
+    def find_status_and_count(self) -> None:
+        self.take("count", self.spare(_is_count))
+        statuses = self.spare(_is_status)
+        self.take("status", [column for column in statuses if _is_worded(column)] or statuses)
 
-    if "status" not in chosen:
-        take("inspected", spare(lambda c: c.called(frozenset(), say.INSPECTED)))
-    failures = spare(lambda c: c.is_numeric and c.called(say.FAILED_FLAG))
-    running = spare(lambda c: c.is_numeric and c.called(say.RUNNING_FLAG | say.CENSORED))
-    if "inspected" in chosen:
-        take("count", failures)
-        if not chosen.keys() >= {"count", "time"}:
-            raise UnreadableFile(
-                'which columns hold the age and the number failed? Give time="..." count="..."'
-            )
-        return Layout(**chosen)
-    if not given.keys() & {"status", "count"} and len(failures) == 1 and len(running) < 2:
-        counted = "after" in chosen or running or _counts_failures(failures[0])
-        if counted and failures != running and not spare(_is_count):
-            if not running and spare(lambda c: c != failures[0] and _is_status(c)):
-                chosen["count"] = failures[0]
-            else:
-                return Layout(**chosen, failures=failures[0], suspensions=next(iter(running), None))
-
-    take("count", spare(_is_count))
-    statuses = spare(_is_status)
-    take("status", [column for column in statuses if _is_worded(column)] or statuses)
-    for role, fits in (("status", _is_status), ("count", _is_count)):
-        for column in (c for c in every if not c.sample and fits(c)):
-            if role not in given.keys() | chosen.keys():
+    def ask_about_the_rest(self) -> None:
+        """Refuse to pass over a column that would change the result if it meant what it may."""
+        settled = self.given | self.chosen.keys()
+        if "status" not in settled and "suspensions" not in settled:
+            for column in self.spare(lambda c: c.is_numeric and c.called(frozenset({"risk"}))):
                 raise UnreadableFile(
-                    f'{shown(column.name)} is empty. Fill it in, or give {role}="{NONE}"'
+                    f"{shown(column.name)} is not read. Add a column that counts the suspensions "
+                    f'at each age; or, if there are none, give status="{NONE}"'
                 )
-    if "time" in chosen and "status" not in given.keys() | chosen.keys():
-        marked = any(cell.endswith("+") for cell in chosen["time"].sample)
-        for column in spare(lambda c: not marked and not c.is_label and _might_be_status(c)):
+        if "failures" in settled or "inspected" in self.chosen:
+            return
+        for role, fits in (("status", _is_status), ("count", _is_count)):
+            for column in (c for c in self.every if not c.sample and role not in settled):
+                if fits(column):
+                    raise UnreadableFile(
+                        f'{shown(column.name)} is empty. Fill it in, or give {role}="{NONE}"'
+                    )
+        for column in self.spare(lambda c: "count" not in settled and _might_be_count(c)):
             raise UnreadableFile(
-                f"does {shown(column.name)} say which units failed? If so give "
-                f'status="{column.name}" failed="{column.sample[0]}" (or whichever value means '
-                f'failed); if every unit failed, give status="{NONE}"'
-            )
-    if "time" in chosen and "count" not in given.keys() | chosen.keys():
-        for column in spare(lambda c: c.name.isdigit() and c.is_numeric and not c.is_label):
-            raise UnreadableFile(
-                f'does column {column.name} count units? Give count="{column.name}" or '
+                f'does {shown(column.name)} count units? Give count="{column.name}" or '
                 f'count="{NONE}"'
             )
-    return Layout(**chosen)
+        time = self.chosen.get("time")
+        if time and "status" not in settled and not any(t.endswith("+") for t in time.sample):
+            for column in self.spare(_might_be_status):
+                raise UnreadableFile(
+                    f"does {shown(column.name)} say which units failed? If so give "
+                    f'status="{column.name}" failed="{column.sample[0]}" (or whichever value means '
+                    f'failed); if every unit failed, give status="{NONE}"'
+                )
 
 
 def _is_time(column: Column) -> bool:
@@ -194,10 +245,26 @@ def _is_amount(column: Column) -> bool:
     return column.is_numeric and not column.kinds <= {"0", "1"}
 
 
-def _counts_failures(column: Column) -> bool:
-    return column.called(say.NUMBER_OF | say.COUNT) or (
-        _is_amount(column) and column.called(frozenset({"failures", "events"}))
+def _counts_units(column: Column) -> bool:
+    """Whether a column about failures says how many, and not whether."""
+    plural, numbered = (
+        column.called(frozenset({"failures", "events"})),
+        column.called(say.NUMBER_OF),
     )
+    return column.is_numeric and plural + numbered + _is_amount(column) > 1
+
+
+def _might_be_count(column: Column) -> bool:
+    is_index = column.index == 0 and not column.table.headings[-1].isdigit()
+    headed = column.name.isdigit() and not is_index
+    headed |= column.called(say.FAILED_FLAG | say.RUNNING_FLAG, say.PERHAPS_COUNT)
+    whole = all(kind.isdigit() for kind in column.kinds)
+    return headed and whole and _is_amount(column) and not _counts_rows(column)
+
+
+def _counts_rows(column: Column) -> bool:
+    counting = [str(i) for i in range(len(column.sample) + 1)]
+    return len(column.sample) > 2 and column.sample in (counting[1:], counting[:-1])
 
 
 def _is_worded(column: Column) -> bool:
@@ -220,6 +287,8 @@ def _is_status(column: Column) -> bool:
 
 def _might_be_status(column: Column) -> bool:
     """Few different values, or only some rows filled in, or a heading about failure."""
+    if column.is_label:
+        return any(len(kind) > 2 for kind in column.kinds & say.SUSPENSION)
     if column.is_numeric:
         return column.kinds <= {"-1", "0", "1", "2"}
     repeats = len(column.kinds) < len(column.cells) or len(column.cells) < 3

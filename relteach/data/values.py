@@ -122,7 +122,7 @@ def _usual_meaning(column: Column) -> dict[str, int]:
 
 def _meaning_of_yes(column: Column) -> int | None:
     """What 1 or "yes" means under this heading, unless programs disagree about it."""
-    if column.called(frozenset({"not", "non", "no", "0", "1"})):
+    if column.called(frozenset({"not", "non", "no", "pass", "ok", "0", "1"})):
         stated = re.search(r"\b([01]) ?[=:] ?(fail|dead|died|event)?", column.name.lower())
         return None if not (stated and stated[2]) else int(stated[1])
     if column.called(say.CENSORED):

@@ -26,7 +26,8 @@ LABEL = _set(
     "vendor date comment comments note notes remark remarks"
 )
 FAILED_FLAG = _set("failed fail failure failures event events died dead death observed broken")
-RUNNING_FLAG = _set("suspended suspension suspensions survived survivors running alive runout")
+SUSPENDED = _set("suspended suspension suspensions")
+RUNNING_FLAG = SUSPENDED | _set("survived survivors running alive runout")
 CENSORED = _set("censor censored censoring cens censure zensiert")
 STATUS = _set("status state outcome result condition zustand état etat estado")
 NUMBER_OF = _set("number num no n nr")
@@ -34,6 +35,7 @@ NUMBER_OF = _set("number num no n nr")
 # Whole headings
 SHORT_TIME = _set("t x")
 SHORT_COUNT = _set("n units number_of_units number_in_state no_of_units n_units")
+PERHAPS_COUNT = _set("w weight weights number num")
 SHORT_AFTER, SHORT_BY = _set("l xl tl last_inspected last_inspection"), _set("u r xr tr")
 SHORT_STATUS = _set("e c delta type category f_s f_or_s")
 SHORT_LABEL = _set("unit item no number nr sample specimen part obs rank order")

@@ -80,7 +80,7 @@ def climb(surface: Surface, point: Array, axes: Array | None = None, steps: int 
         if in_scale and max(distance, abs(step).max()) < 1e-3 and bends.min() > _FLAT:
             point, close_calls = point + step, close_calls + 1
             height = surface(point)
-            if distance < 1e-8 or close_calls == 3:
+            if distance < 1e-6 or close_calls == 3:
                 return Summit(point, height, axes / np.sqrt(bends), math.isfinite(height))
         else:
             if (length := abs(step).max()) > reach:

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 from itertools import product
 
 import numpy as np
 
-from relteach.data.life_data import Array
+from relteach.data.life_data import Array, LifeData, NoEstimate, Rows
 from relteach.fitting import existence, families, weibull
 from relteach.fitting.likelihood import Likelihood
 from relteach.fitting.newton import Summit, climb
@@ -15,6 +16,7 @@ from relteach.fitting.paper import PAPERS
 from relteach.models import Weibull
 
 _GRID = (-2.3, 0.2, 1.9)  # never 0: a shape of exactly 1 is a special case at age 0
+_SUMMARY_ROWS = 1000
 
 
 @np.errstate(all="ignore")
@@ -24,6 +26,7 @@ def maximum(likelihood: Likelihood, near: Summit | None = None) -> Summit:
     after_start = likelihood.first_failed > likelihood.fixed.get("location", 0.0)
     if likelihood.family is Weibull and weibull.applies(likelihood) and after_start:
         return weibull.solve(likelihood)
+    near = near or _rough_maximum(likelihood)
     if near is not None and (top := climb(likelihood, near.point, near.axes, steps=30)).is_peak:
         return top
     starts = _starts(likelihood)
@@ -43,6 +46,30 @@ def maximum(likelihood: Likelihood, near: Summit | None = None) -> Summit:
     if usual and likelihood.fixed.items() <= usual.items():
         return max(climb(likelihood, likelihood.point(usual)), best, key=lambda end: end.is_peak)
     return best
+
+
+def _rough_maximum(likelihood: Likelihood) -> Summit | None:
+    """For a large sample, the fit to a summary of it, from which two or three steps remain."""
+    data = likelihood.data
+    if data.failure_rows.counts.size + data.suspension_rows.counts.size < 10 * _SUMMARY_ROWS:
+        return None
+
+    def merged(rows: Rows) -> Rows:
+        starts = np.arange(0, len(rows.counts), 1 + len(rows.counts) // _SUMMARY_ROWS)
+        counts = np.add.reduceat(rows.counts, starts)
+        return Rows(np.add.reduceat(rows.times * rows.counts, starts) / counts, counts)
+
+    summary = LifeData(
+        failures=merged(data.failure_rows),
+        suspensions=merged(data.suspension_rows),
+        intervals=data.interval_rows,
+    )
+    rough = replace(likelihood, data=summary)
+    try:
+        top = maximum(rough)
+    except NoEstimate:
+        return None
+    return top._replace(point=likelihood.point(rough.values(top.point)))
 
 
 def _starts(likelihood: Likelihood) -> list[Array]:

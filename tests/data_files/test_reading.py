@@ -110,6 +110,8 @@ def test_a_file_gives_the_same_data_however_it_was_saved(read, form):
         ("T,E,group\n6.0,1,a\n13.0,0,b\n", {"failures": [6], "suspensions": [13]}),
         ("qty,state,km\n2,F,50\n9,S,80\n", {"failures": {50: 2}, "suspensions": {80: 9}}),
         ("failures,right censored\n5,9\n6,\n", {"failures": [5, 6], "suspensions": [9]}),
+        ("suspensions\n10\n25\n", {"suspensions": [10, 25]}),
+        ("running hours\n10\n25\n", {"failures": [10, 25]}),
         ("hours\n<300\n500\n", {"failures": [500], "intervals": [(None, 300)]}),
         ("age,status\n3,left censored\n5,F\n", {"failures": [5], "intervals": [(None, 3)]}),
         ("hours,count\n0-100,4\n100-300,2\n", {"intervals": {(0, 100): 4, (100, 300): 2}}),
@@ -142,11 +144,19 @@ TWO_TIMES = "age,Survival,status\n1,410.5,F\n2,980,F\n1,1250.25,S\n3,2500,S\n"
             "which column|does `2` say",
             {"time": 1, "status": 2, "failed": 1},
         ),
+        (with_status("pass/fail", 0, 1), "which value", {"failed": 0}),
+        (with_status("no failure", 0, 1), "which value", {"failed": 0}),
+        (with_status("comment", "failed", "still running"), "does `comment`", {"status": 2}),
+        (
+            "start,stop,event\n0,410.5,1\n0,980,1\n0,1250.25,0\n0,2500,0\n",
+            "are the ages in `stop`",
+            {"time": "stop"},
+        ),
         (TWO_TIMES, "one of `age`, `Survival`", {"time": "survival"}),
         (TWO_TIMES.replace("age,Survival", "a,b"), "one of `a`, `b`", {"time": "b"}),
         (workbook(a=[[1], [2]], b=CELLS), "which sheet", {"sheet": "b"}),
     ],
-    ids=range(10),
+    ids=range(14),
 )
 def test_an_ambiguous_file_gets_a_question_and_the_answer_settles_it(
     read, content, question, answer
@@ -189,6 +199,9 @@ def test_a_column_can_be_declared_absent(read):
         (with_status("status", "", ""), "`status` is empty"),
         ("hours\n5 h\n6 days\n", "line 3: .* another unit"),
         ("hours,count\n5,1\n6,2.5\n", "line 3: .* whole number"),
+        ("hours,weights\n5,3\n6,8\n", "does `weights` count units"),
+        ("hours,failed\n5,3\n6,8\n", "does `failed` count units"),
+        ("hours,failures,at risk\n5,3,20\n6,8,17\n", "counts the suspensions"),
         ("after,by\n1,2\n9,5\n", "line 3: .* before the start"),
         ("time,status\n2024-03-01,F\n2024-04-01,S\n", "line 2: .* into ages"),
         ("hours,inspected,failed\n4,3,5\n", "line 2: .* more than the number inspected"),
@@ -199,7 +212,7 @@ def test_a_column_can_be_declared_absent(read):
         (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1\x00\x00\x03x", "save the table as CSV or xlsx"),
         (workbook(a=CELLS)[:900], "not a readable xlsx"),
     ],
-    ids=range(26),
+    ids=range(29),
 )
 def test_a_bad_file_is_refused_with_the_place_and_the_cause(read, content, message):
     with pytest.raises(ValueError, match=message):

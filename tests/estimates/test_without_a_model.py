@@ -1,3 +1,5 @@
+import warnings
+
 import numpy as np
 import pytest
 from pytest import approx
@@ -8,7 +10,6 @@ import relteach as rt
 pytestmark = pytest.mark.filterwarnings("error")
 
 
-@pytest.mark.filterwarnings("ignore:The confidence interval is undefined")  # SciPy, where R = 1
 @pytest.mark.parametrize("seed", range(4))
 def test_kaplan_meier_and_its_bounds_agree_with_scipy(seed):
     rng = np.random.default_rng(seed)
@@ -17,7 +18,8 @@ def test_kaplan_meier_and_its_bounds_agree_with_scipy(seed):
     theirs = stats.ecdf(stats.CensoredData(failures, right=[*suspensions, 30])).sf
     ages = np.arange(failures.min(), 30, 0.5)
     assert curve.reliability(ages) == approx(theirs.evaluate(ages))
-    limits = theirs.confidence_interval(0.9, method="log-log")
+    with warnings.catch_warnings(action="ignore"):  # SciPy has no bounds where R = 1
+        limits = theirs.confidence_interval(0.9, method="log-log")
     lower, upper = curve.reliability_interval(ages, level=0.9)
     assert lower == approx(limits.low.evaluate(ages))
     assert upper == approx(limits.high.evaluate(ages))

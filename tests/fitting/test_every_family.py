@@ -183,3 +183,11 @@ def test_the_likelihood_is_given_on_a_grid_for_contours():
 def test_a_wrong_argument_is_told_its_cure(call, message):
     with pytest.raises((TypeError, ValueError), match=message):
         call(rt.datasets.nist_test.data)
+
+
+@pytest.mark.parametrize("suspensions", [{}, {1e-9: 5}])
+def test_a_large_sample_is_fitted_to_every_unit_and_not_to_its_summary(suspensions):
+    lives = np.random.default_rng(5).lognormal(6, 0.7, 30_000)
+    result = rt.fit(rt.Lognormal, rt.LifeData(failures=lives, suspensions=suspensions))
+    logs = np.log(lives)
+    assert result.parameters == approx({"mu": logs.mean(), "sigma": logs.std()}, rel=1e-10)
