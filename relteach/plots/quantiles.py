@@ -1,0 +1,99 @@
+"""The Q-Q plot: each failure's age against the age that the model gives for its rank."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from scipy import special
+
+from relteach.data.confidence import tail_area
+from relteach.data.life_data import Array, LifeData, NoEstimate
+from relteach.fitting import Fit
+from relteach.lifetime import Lifetime
+from relteach.plots import common, scales
+from relteach.plots.turnbull import turnbull_positions
+
+
+def qq(
+    data: LifeData | Fit,
+    model: Lifetime | Fit | None = None,
+    *,
+    level: float | None = 0.95,
+    unit: str | None = None,
+    color: Any = None,
+    ax: Axes | None = None,
+) -> Axes:
+    """Draw observed ages (up) against the model's (across), with the quartile line and a band.
+
+    The i-th of n failures is paired with the model's quantile at (i − 0.5)/n; with suspensions,
+    at the middle of its Kaplan-Meier step. The band holds each point with chance ``level`` if the
+    line is right. Interval data give Turnbull's points, with no band.
+    """
+    sample, model = common.data_and_model(data, model)
+    if model is None:
+        raise TypeError(
+            "a Q-Q plot compares data with a model: write qq(result) or qq(data, model)"
+        )
+    life, tail = common.lifetime(model), None if level is None else tail_area(level)
+    exact = not sample.interval_rows.counts.size
+    if exact:
+        times, at_risk = sample.failures, _at_risk(sample)
+        surviving = np.cumprod(1 - 1 / at_risk)
+        shares = 1 - (np.append(1, surviving[:-1]) + surviving) / 2
+    else:
+        times, shares = turnbull_positions(sample)
+    if not times.size:
+        raise NoEstimate(f"there is no point for a Q-Q plot from {sample}")
+    shown = common.visible(times, special.logit(shares))
+    expected = life.quantile(shares[shown])
+
+    # Censored data may never reach the model's quartiles, so take those of the points.
+    complete = exact and not sample.n_suspensions
+    x1, x3 = life.quantile([0.25, 0.75] if complete else np.quantile(shares, [0.25, 0.75]))
+    y1, y3 = np.quantile(times, [0.25, 0.75])
+    sloped = x1 < x3 and y1 < y3
+    slope = (y3 - y1) / (x3 - x1) if sloped else 1.0
+    intercept = y1 - slope * x1 if sloped else 0.0
+
+    ax = common.axes(ax)
+    words = str(sample).removesuffix(", 0 suspensions")
+    style = {**common.dots(shown.size), "color": color, "zorder": 3}
+    (dots,) = ax.plot(expected, times[shown], label=words, gid="points", **style)
+    color, ends = dots.get_color(), expected[[0, -1]]
+    if sloped:
+        ax.plot(ends, intercept + slope * ends, color=color, label="Quartile line", gid="line")
+    if exact and level and tail:
+        edges = intercept + slope * life.quantile(_rank_bounds(at_risk, shown, tail))
+        label = f"{common.percent(level)} pointwise band"
+        common.band(ax, expected, *np.maximum(edges, 0), color, label, gid="bounds")
+    ax.plot(ends, ends, color="0.45", linestyle=":", linewidth=1.2, label="Observed = model")
+    kind = model.family if isinstance(model, Fit) else type(model)
+    ax.set_xlabel(common.with_unit(f"{kind.__name__} quantile", unit))
+    ax.set_ylabel(common.with_unit("Observed age at failure", unit))
+    scales.plain_ticks(ax.xaxis)
+    scales.plain_ticks(ax.yaxis)
+    common.legend(ax, "upper left")
+    return ax
+
+
+def _at_risk(data: LifeData) -> Array:
+    """How many units were on test at each failure, taking tied failures one at a time."""
+    times, counts = data.failure_rows
+    repeats = counts.astype(np.int64)
+    not_suspended = data.at_risk(times) + np.cumsum(counts) - counts
+    return np.repeat(not_suspended, repeats) - np.arange(repeats.sum())
+
+
+def _rank_bounds(at_risk: Array, shown: Any, tail: float) -> Array:
+    """Bounds on the true share failed at each failure.
+
+    A failure among m units multiplies R by a Beta(m, 1) variable. The product is taken as the beta
+    with the same mean and variance, which is exact if no unit was suspended before it.
+    """
+    log_mean = -np.cumsum(np.log1p(1 / at_risk))[shown]
+    spread = np.expm1(np.cumsum(np.log1p(1 / (at_risk * (at_risk + 2)))))[shown]  # variance/mean²
+    surviving, failed = np.exp(log_mean), -np.expm1(log_mean)
+    size = failed / (surviving * spread) - 1
+    return special.betaincinv(failed * size, surviving * size, [[tail], [1 - tail]])

@@ -1,0 +1,99 @@
+"""Turnbull's estimate: the most likely distribution, with no model, of interval-censored data.
+
+All the probability lies in the *innermost* intervals: those that begin where some unit's interval
+begins, end where some unit's ends, and hold no other end. The data do not say where inside them.
+"""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+from scipy.optimize import isotonic_regression
+
+from relteach.data.life_data import Array, LifeData
+
+_TOLERANCE = 1e-9
+_MOST_STEPS = 2000
+
+
+class Steps(NamedTuple):
+    """F rises from ``before`` to ``share`` between the ages ``after`` and ``by``."""
+
+    after: Array
+    by: Array
+    before: Array
+    share: Array
+
+
+def turnbull(data: LifeData) -> Steps:
+    """The steps of F. Without intervals they are Kaplan and Meier's.
+
+    >>> steps = turnbull(LifeData(intervals={(0, 10): 1, (10, 20): 2}, suspensions=[20]))
+    >>> steps.by.tolist(), steps.share.round(6).tolist()
+    ([10.0, 20.0], [0.25, 0.75])
+    """
+    (exact, n_exact), (running, n_running) = data.failure_rows, data.suspension_rows
+    spans, n_spans = data.interval_rows
+    # An exact time t is the interval that opens just before t.
+    opens = np.concatenate([np.nextafter(exact, -np.inf), running, spans[:, 0]])
+    closes = np.concatenate([exact, np.full(running.size, np.inf), spans[:, 1]])
+    weights = np.concatenate([n_exact, n_running, n_spans]) / data.n_units
+
+    starts, ends = np.unique(opens), np.unique(closes)
+    latest = starts[np.searchsorted(starts, ends) - 1]
+    innermost = np.append(True, latest[1:] >= ends[:-1])
+    after, by = latest[innermost], ends[innermost]
+
+    first, last = np.searchsorted(after, opens), np.searchsorted(by, closes, side="right")
+    shares = _maximise(first, last, weights, by.size)
+    kept = (np.diff(shares) > 1e-4 / data.n_units) & (by < np.inf)
+    after = np.where(np.nextafter(after, np.inf) == by, by, np.maximum(after, 0))
+    return Steps(after[kept], by[kept], shares[:-1][kept], shares[1:][kept])
+
+
+def _maximise(first: Array, last: Array, weights: Array, size: int) -> Array:
+    """The rising F, from 0 to 1, that maximises Σ weight × ln(F[last] − F[first]).
+
+    Turnbull's self-consistency step always climbs, but slowly. As Wellner and Zhan (1997) propose,
+    each is followed by a Newton step that is projected on to the rising sequences.
+    """
+
+    def total(index: Array, values: Array) -> Array:
+        return np.bincount(index, values, size + 1).astype(float)
+
+    def height(shares: Array) -> float:
+        with np.errstate(divide="ignore"):
+            return weights @ np.log(np.maximum(shares[last] - shares[first], 0))
+
+    shares = np.linspace(0, 1, size + 1)
+    for _ in range(_MOST_STEPS if size > 1 else 0):
+        previous = shares
+        pull = weights / (shares[last] - shares[first])
+        gain = np.cumsum(total(first, pull) - total(last, pull))[:-1]
+        shares = np.append(0, np.cumsum(np.diff(shares) * gain))
+        shares /= shares[-1]
+
+        chance = shares[last] - shares[first]
+        slope = (total(last, weights / chance) - total(first, weights / chance))[1:-1]
+        bend = (total(last, weights / chance**2) + total(first, weights / chance**2))[1:-1]
+        target = isotonic_regression(shares[1:-1] + slope / bend, weights=bend).x
+        move, start = np.r_[0, np.clip(target, 0, 1), 1] - shares, height(shares)
+        for length in (1, 0.5, 0.25, 0.1):
+            if height(shares + length * move) > start:
+                shares = shares + length * move
+                break
+        if abs(shares - previous).max() < _TOLERANCE:
+            break
+    return shares
+
+
+def turnbull_positions(data: LifeData) -> tuple[Array, Array]:
+    """Points to plot: F at the end of each interval, and half way up its jump at an exact time.
+
+    An interval that ends at 100% has no place on probability paper, and is left out.
+    """
+    after, by, before, share = turnbull(data)
+    heights = np.where(after == by, (before + share) / 2, share)
+    kept = heights < 1 - 1e-4 / data.n_units
+    return by[kept], heights[kept]
