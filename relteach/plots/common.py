@@ -65,7 +65,8 @@ def name(model: Lifetime | Fit) -> str:
         f"{key} {value:,.0f}" if 1e3 <= abs(value) < 1e7 else f"{key} {value:.4g}"
         for key, value in getattr(model, "parameters", {}).items()
     )
-    return f"{kind.__name__}: {values}" if values else kind.__name__
+    gap = " " if len(kind.__name__ + values) <= 36 else "\n"
+    return f"{kind.__name__}:{gap}{values}" if values else kind.__name__
 
 
 def with_unit(quantity: str, unit: str | None) -> str:
@@ -120,6 +121,6 @@ def legend(ax: Axes, place: Any) -> None:
             loc=place,
             fontsize="small",
             frameon=True,
-            framealpha=0.85,
+            framealpha=0.7,
             edgecolor="none",
-        )
+        ).set_zorder(1.9)  # over the grid and the bands, but hiding no point or line

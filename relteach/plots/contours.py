@@ -22,6 +22,7 @@ from relteach.data.confidence import tail_area
 from relteach.data.life_data import Array
 from relteach.fitting import Fit, families
 from relteach.fitting.regression import RegressionFit
+from relteach.lifetime import Domain
 from relteach.plots import common, scales
 
 _ROWS, _COLUMNS = 25, 13
@@ -37,23 +38,25 @@ class _Parameter:
     name: str
     estimate: float
     error: float
-    positive: bool
-    time_power: float
+    domain: Domain
 
     def value(self, distance: Any) -> Any:
-        if self.positive:
+        if self.domain.positive:
             return self.estimate * np.exp(np.clip(distance * self.error / self.estimate, -200, 200))
         return self.estimate + distance * self.error
 
     def distance(self, value: Any) -> Any:
-        if self.positive:
+        if self.domain.positive:
             with np.errstate(divide="ignore"):
                 return np.log(np.divide(value, self.estimate)) * self.estimate / self.error
         return np.subtract(value, self.estimate) / self.error
 
     def label(self, unit: str | None) -> str:
-        dimension = {1: unit, -1: f"1/{unit}"}.get(round(self.time_power))
-        return common.with_unit(self.name.capitalize(), unit and dimension)
+        dimension = {1: unit, -1: f"1/{unit}"}.get(self.domain.time_power)
+        if self.domain.logarithmic:
+            dimension = f"ln {unit}"
+        words = "Standard deviation" if self.name == "sd" else self.name.capitalize()
+        return common.with_unit(words, unit and dimension)
 
 
 def likelihood_contours(
@@ -83,12 +86,14 @@ def likelihood_contours(
     views = [(ax.xaxis, ax.set_xscale, ax.dataLim.intervalx)]
     views.append((ax.yaxis, ax.set_yscale, ax.dataLim.intervaly))
     for parameter, (axis, set_scale, (low, high)) in zip(parameters, views, strict=False):
-        if parameter.positive and high > 20 * low:
+        if parameter.domain.positive and high > 20 * low:
             set_scale("log")
         if unit or not axis.get_label_text():
             axis.set_label_text(parameter.label(unit))
     ax.autoscale()
-    ax.set_xlim(right=(ax.transAxes - ax.transData).transform((1.25, 0))[0])  # for the legend
+    scale = ax.xaxis.get_transform()
+    left, right = scale.transform(np.array(ax.get_xlim()))
+    ax.set_xlim(scale.inverted().transform(np.array([left, 1.3 * right - 0.3 * left])))  # legend
     scales.plain_ticks(ax.xaxis)
     scales.plain_ticks(ax.yaxis)
     common.legend(ax, "upper right")
@@ -107,9 +112,7 @@ def _parameters(result: Fit) -> list[_Parameter]:
             "choose them with fixed={...}"
         )
     return [
-        _Parameter(
-            name, result.parameters[name], error, domains[name].positive, domains[name].time_power
-        )
+        _Parameter(name, result.parameters[name], error, domains[name])
         for name, error in result.standard_errors.items()
     ]
 

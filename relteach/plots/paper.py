@@ -86,14 +86,16 @@ def probability(
     shown = common.visible(sheet.x(times), sheet.y(shares))
     points = points if label is None else label if model is None else "_points"
     style = {**common.dots(shown.size), "color": color, "zorder": 3}
-    (dots,) = ax.plot(times[shown], shares[shown], label=points, gid="points", **style)
-    color = dots.get_color()
+    dots = np.column_stack([times[shown], shares[shown]])
+    if not any(np.array_equal(line.get_xydata(), dots) for line in ax.lines):  # a rival's data
+        color = ax.plot(*dots.T, label=points, gid="points", **style)[0].get_color()
     if model is not None:
-        ax.plot(ages, failed, color=color, label=label or common.name(model), gid="model")
+        words = label or common.name(model)
+        color = ax.plot(ages, failed, color=color, label=words, gid="model")[0].get_color()
     if bounds and level:
         kind = "Wald" if method == "wald" else "likelihood-ratio"
         common.band(ax, *bounds, color, f"{common.percent(level)} {kind} bounds", gid="bounds")
-    common.legend(ax, "upper left" if sheet.log_time or sheet.origin is None else "lower right")
+    common.legend(ax, "upper left")
     return ax
 
 
@@ -103,8 +105,9 @@ def _own_paper(model: Lifetime | Fit | None) -> Any:
 
 
 def _words(family: type[Lifetime]) -> str:
-    """Weibull, lognormal, smallest extreme value."""
+    """The paper's name, short enough for an axis."""
     spaced = "".join(f" {c.lower()}" if c.isupper() else c for c in family.__name__).strip()
+    spaced = spaced.replace("smallest extreme value", "SEV").replace("largest extreme value", "LEV")
     return spaced.replace("weibull", "Weibull").replace("log ", "log-")
 
 

@@ -43,7 +43,8 @@ class _ShareLocator(ticker.Locator):
         for share, height in zip(inside, self.paper.y(inside), strict=True):
             if all(abs(height - other) >= gap for other in chosen.values()):
                 chosen[share] = height
-        if len(chosen) < 4 and high - low < 0.5:  # a close-up, in which the scale is nearly linear
+        nearly_linear = high - low < 0.5 and (len(chosen) < 4 or self.paper.origin is None)
+        if nearly_linear:
             even = ticker.MaxNLocator(5, steps=[1, 2, 5, 10]).tick_values(low, high)
             return [share for share in even if low <= share <= high]
         return sorted(chosen)
