@@ -51,7 +51,7 @@ def show(problem: str | Problem, *, title: str = "") -> None:
     name = problem if isinstance(problem, str) else ""
     _sheets.pop(problem, None)  # it starts afresh, and may have gained a part since it was shown
     sheet = _sheet(problem)
-    html = element(sheet, title or name.partition(".")[2].replace("_", " "))
+    html = element(sheet, name, title)
     if building_site():
         display(HTML(html))
     else:

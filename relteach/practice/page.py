@@ -23,14 +23,15 @@ from relteach.problems.marking import Mark
 from relteach.problems.problem import Part
 
 
-def element(sheet: Sheet, title: str) -> str:
-    """The statement, a form for each part, and the data that ``rt-practice.js`` works from."""
+def element(sheet: Sheet, name: str = "", title: str = "") -> str:
+    """The statement, an input for each part, and the data that ``rt-practice.js`` works from."""
     data = page_data(sheet)
     statement, *slots = (data["fragments"][number] for number in data["variants"][0]["slots"])
     parts = "".join(
         _part(letter, kind_of(part), *texts)
         for (letter, part), *texts in zip(sheet.parts.items(), slots[::2], slots[1::2], strict=True)
     )
+    title = title or name.partition(".")[2].replace("_", " ")
     heading = escape(f"Practice: {title}" if title else "Practice")
     again = (
         '<p class="rt-again"><button type="button">New numbers</button> '
@@ -40,7 +41,7 @@ def element(sheet: Sheet, title: str) -> str:
     text = json.dumps(data, ensure_ascii=False, separators=(",", ":"), allow_nan=False)
     text = text.replace("</", r"<\/").replace("<!", r"\u003c!")
     return (
-        f'<div class="rt-practice" role="group" aria-label="{heading}">'
+        f'<div class="rt-practice" role="group" aria-label="{heading}" data-name="{escape(name)}">'
         f'<p class="rt-title">{heading}</p><div data-slot>{statement}</div>{parts}'
         f"{again if len(sheet.keys) > 1 else ''}"
         f'<script type="application/json">{text}</script></div>'
@@ -93,10 +94,12 @@ def _part(letter: str, kind: Number, question: str, solution: str) -> str:
     return (
         f'<div class="rt-part"><span class="rt-letter">({letter})</span><div>'
         f"<div data-slot>{question}</div>"
-        f'<form><label><span class="rt-form">Give ({letter}) {escape(kind.wanted)}, '
+        f'<div class="rt-answer"><label>'
+        f'<span class="rt-form">Give ({letter}) {escape(kind.wanted)}, '
         f"{escape(kind.precision)}.</span>"
-        '<input type="text" autocomplete="off" autocapitalize="off" spellcheck="false"></label>'
-        f'<button aria-label="Check ({letter})">Check</button></form>'
+        '<input type="text" autocomplete="off" autocapitalize="off" spellcheck="false" '
+        'enterkeyhint="go"></label>'
+        f'<button type="button" aria-label="Check ({letter})">Check</button></div>'
         '<p class="rt-verdict" aria-live="polite"></p>'
         f"<details><summary>Worked solution to ({letter})</summary>"
         f"<div data-slot>{solution}</div></details></div></div>"
@@ -132,14 +135,21 @@ def _prose(text: str, givens: dict[str, Any]) -> str:
     return _MARKDOWN.render("".join(pieces)).replace('class="math ', 'class="rt-math rt-')
 
 
+def _grouped(value: Any) -> str:
+    """A given, with commas if it has five digits or more. In a list they would mislead."""
+    large = isinstance(value, int | float) and abs(value) >= 10_000
+    return f"{value:,.15g}" if large else show_given(value)
+
+
 def _in_maths(value: Any) -> str:
-    return re.sub(r"(?<=\d)e([-+]\d+)", r" \\times 10^{\1}", show_given(value))
+    digits = re.sub(r"(?<=\d),(?=\d)", r"\\text{,}", _grouped(value))
+    return re.sub(r"(?<=\d)e([-+]\d+)", r" \\times 10^{\1}", digits)
 
 
 def _in_text(value: Any) -> str:
     raised = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "+")
     return re.sub(
-        r"(?<=\d)e([-+]\d+)", lambda e: f"\xa0×\xa010{e[1].translate(raised)}", show_given(value)
+        r"(?<=\d)e([-+]\d+)", lambda e: f"\xa0×\xa010{e[1].translate(raised)}", _grouped(value)
     )
 
 

@@ -13,7 +13,6 @@ from relteach.problems.marking import Mark, mark_part
 from relteach.problems.problem import Part, Problem, ProblemError
 from relteach.problems.variants import draw_variants
 
-VARIANTS = 12
 LETTERS = "abc"
 HEADINGS = {
     "correct": "Right.",
@@ -29,7 +28,7 @@ HEADINGS = {
 class Sheet:
     """A problem's screened variants, the same on every run, and which of them is showing."""
 
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self, problem: Problem, count: int = 12) -> None:
         if not isinstance(problem, Problem):
             raise TypeError(f"give a Problem or the name of one, not a {type(problem).__name__}")
         if not 1 <= len(problem.parts) <= len(LETTERS):
@@ -41,7 +40,7 @@ class Sheet:
             kind_of(part)
         self.problem = problem
         self.parts = dict(zip(LETTERS, problem.parts.values(), strict=False))
-        self.variants = draw_variants(problem, VARIANTS, np.random.default_rng(0))
+        self.variants = draw_variants(problem, count, np.random.default_rng(0))
         self.keys = [Key(problem, givens) for givens in self.variants]
         self.showing = 0
 

@@ -41,7 +41,8 @@ def _literal(givens: dict[str, Any], name: re.Match[str]) -> str:
         return f"np.array({value.tolist()})"
     if name[1] not in givens:  # the word in a comment
         return name[0]
-    return show_given(value) if isinstance(value, float) else repr(value)
+    small = isinstance(value, float) and 0 < abs(value) < 0.001
+    return show_given(value) if small else repr(value)
 
 
 def _value_of(statement: ast.stmt, names: dict[str, Any]) -> str:
@@ -52,6 +53,7 @@ def _value_of(statement: ast.stmt, names: dict[str, Any]) -> str:
         case ast.Assign(targets=[ast.Name(id=name)]) if isinstance(
             value := names[name], int | float | np.integer
         ):
+            value = float(value)
             if 0.999 < value < 1:
                 return f"{1 - float(f'{1 - value:.4g}'):.15g}"
             return f"{value:.0f}" if 1e5 <= abs(value) < 1e9 else show_given(float(f"{value:.5g}"))

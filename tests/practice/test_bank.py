@@ -58,8 +58,7 @@ def test_worked_solutions_run_as_printed_and_reach_the_key(chapter):
 
 
 @each_chapter
-def test_every_number_is_filled_in_and_every_formula_is_set(chapter, monkeypatch):
-    monkeypatch.setattr("relteach.practice.sheet.VARIANTS", 1)
+def test_every_number_is_filled_in_and_every_formula_is_set(chapter):
     for name in names_in(chapter):
         problem = practice.load(name)
         texts = [problem.statement, *(part.key.text for part in problem.parts.values())]
@@ -68,7 +67,7 @@ def test_every_number_is_filled_in_and_every_formula_is_set(chapter, monkeypatch
                 filled = [found[1] for found in PLACEHOLDER.finditer(text)].count(given)
                 missed = text.count(f"{{{given}}}") - text.count(f"\\text{{{given}}}") - filled
                 assert not missed, f"{name}: put a space before {{{given}}}"
-        shown = element(Sheet(problem), "").partition("<script")[0]
+        shown = element(Sheet(problem, count=1)).partition("<script")[0]
         prose = re.sub(r"(?s)<pre>.*?</pre>", "", shown)
         assert not re.findall(r"\\[A-Za-z]+|\{\w\w+\}|[\x07\x08\x0c]", prose), name
 

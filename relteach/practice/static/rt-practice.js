@@ -63,7 +63,7 @@
     const hit = exact.find((row) => row[0] === size && row[1] === typed);
     const passed = edges.filter((edge) => edge < typed * (size || 1)).length;
     const outcome = data.outcomes[hit ? hit[2] : outcomes[passed]];
-    const notWhole = fraction !== undefined && !Number.isInteger(typed);
+    const notWhole = fraction !== undefined && Math.abs(typed - Math.round(typed)) > 1e-9;
     return notWhole && outcome.verdict === "unexplained" ? data.outcomes[fraction] : outcome;
   }
 
@@ -82,6 +82,7 @@
   function start(problem, showing = 0, onChange = () => {}) {
     const data = JSON.parse(problem.querySelector("script").textContent);
     const parts = [...problem.querySelectorAll(".rt-part")];
+    const slots = problem.querySelectorAll("[data-slot]");
 
     function clear(part) {
       part.querySelector(".rt-verdict").replaceChildren();
@@ -98,19 +99,26 @@
       part.dataset.verdict = outcome.verdict;
     }
 
+    // A formula or table too wide for the screen scrolls, so the keyboard must be able to reach it.
+    function offerScrolling() {
+      for (const slot of slots) {
+        if (slot.scrollWidth > slot.clientWidth) slot.tabIndex = 0;
+        else slot.removeAttribute("tabindex");
+      }
+    }
+
     function paint() {
-      problem.querySelectorAll("[data-slot]").forEach((slot, i) => {
-        slot.innerHTML = data.fragments[data.variants[showing].slots[i]];
-      });
+      data.variants[showing].slots.forEach((text, i) => (slots[i].innerHTML = data.fragments[text]));
+      offerScrolling();
     }
 
     parts.forEach((part, index) => {
       const input = part.querySelector("input");
       input.addEventListener("input", () => clear(part));
-      part.querySelector("form").addEventListener("submit", (event) => {
-        event.preventDefault();
-        tell(part, judge(data, showing, index, input.value));
-      });
+      // Not a form: one inside a notebook's output is never submitted.
+      const check = () => tell(part, judge(data, showing, index, input.value));
+      part.querySelector("button").addEventListener("click", check);
+      input.addEventListener("keydown", (event) => event.key === "Enter" && check());
     });
 
     problem.querySelector(".rt-again button")?.addEventListener("click", () => {
@@ -126,6 +134,7 @@
       onChange(showing);
     });
     if (showing) paint();
+    new ResizeObserver(offerScrolling).observe(problem);
   }
 
   window.rtPractice = { start, judge };
