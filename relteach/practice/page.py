@@ -41,7 +41,7 @@ def element(sheet: Sheet, name: str = "", title: str = "") -> str:
     text = json.dumps(data, ensure_ascii=False, separators=(",", ":"), allow_nan=False)
     text = text.replace("</", r"<\/").replace("<!", r"\u003c!")
     return (
-        f'<div class="rt-practice" role="group" aria-label="{heading}" data-name="{escape(name)}">'
+        f'<div class="rt-practice" role="group" aria-label="{heading}">'
         f'<p class="rt-title">{heading}</p><div data-slot>{statement}</div>{parts}'
         f"{again if len(sheet.keys) > 1 else ''}"
         f'<script type="application/json">{text}</script></div>'

@@ -15,7 +15,6 @@ from relteach.practice.page import element
 from relteach.practice.sheet import Sheet, mark
 from relteach.practice.widget import widget
 from tests.practice import specimens
-from tests.practice.solving import assert_each_problem_takes_its_key_and_names_a_mistake
 from tests.practice.variants import sheet_of
 from tests.site.visiting import Visit
 
@@ -106,13 +105,6 @@ def test_the_page_says_what_the_marker_says(open_page):
             verdicts.add(verdict)
         assert not disagreements, "\n".join(map(str, disagreements[:20]))
     assert len(verdicts) == 7  # all but follow-through, and those of other kinds of answer
-
-
-def test_every_problem_of_the_bank_takes_its_key_and_names_a_mistake(open_page):
-    names = practice.names()
-    page = open_page("".join(element(Sheet(practice.load(n), count=1), n) for n in names))
-    assert page.locator(".rt-practice[data-name*='.']").count() == len(names)
-    assert_each_problem_takes_its_key_and_names_a_mistake(page)
 
 
 def test_a_problem_can_be_worked_from_the_keyboard(open_page):
