@@ -1,9 +1,9 @@
 """Running untrusted notebook cells. Knows nothing of marks, keys or nbgrader.
 
-In the grader: ``executor`` (the pool), ``driver`` (time limits, restart and replay), ``session``
-(the pipes to one run) and ``transcript`` (checking what comes back). Between the two: ``keeper``,
-one to a run, which ends it and cleans up. With the student's code: ``shell`` and ``reporter``,
-under ``kernel`` or ``warm``.
+In the grader: ``local`` or ``cluster`` (the pool), ``driver`` (time limits, restart and replay),
+``session`` (the pipes to one run) and ``transcript`` (checking what comes back).
+In between: ``server``, which forks; ``confinement``; and a ``keeper`` for each run, which ends it.
+With the student's code: ``shell`` and ``reporter``, under ``kernel`` or ``warm``.
 """
 
 from relteach.grading.execution.executor import Executor, open_executor

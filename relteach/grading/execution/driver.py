@@ -3,17 +3,18 @@
 from __future__ import annotations
 
 import threading
-import time
 from contextlib import closing
+from dataclasses import replace
+from typing import Any
 
-from relteach.grading.execution.job import ExecutionError, Job, StepResult
+from relteach.grading.execution.job import ExecutionError, Job, Status, StepResult
 from relteach.grading.execution.protocol import Order
 from relteach.grading.execution.session import Launch, Session
 from relteach.grading.execution.transcript import Transcript, one_line
 
 START_SECONDS = 180
 #: How long an interrupted step has to stop before its process is killed.
-GRACE_SECONDS = 2.0
+GRACE_SECONDS = 5.0
 #: A step that was interrupted is replayed this long, for what it defined before it hung.
 REPLAY_SECONDS = 2.0
 
@@ -22,13 +23,15 @@ def run_job(job: Job, launch: Launch, cancelled: threading.Event) -> list[StepRe
     """One result for each step.
 
     When a step kills its process, or has to be killed, a new process replays the earlier steps
-    without it and carries on. A step keeps the result of its first run.
+    without it and carries on. A step keeps the outputs and value of its first run.
     """
     progress = _Progress(job)
     while len(progress.results) < len(job.steps) and progress.seconds_left > 0:
         order = progress.order()
         with closing(Session(launch, order, cancelled)) as session:
             _await_start(session)
+            if progress.results:  # only the first start is free
+                progress.seconds_left -= session.seconds
             progress.follow(session, order)
     skipped = f"This cell was not run: {_notebook_limit(job)}."
     missing = len(job.steps) - len(progress.results)
@@ -36,7 +39,7 @@ def run_job(job: Job, launch: Launch, cancelled: threading.Event) -> list[StepRe
 
 
 def _await_start(session: Session) -> None:
-    event = session.next_event(time.monotonic() + START_SECONDS)
+    event = session.next_event(session.seconds + START_SECONDS)
     if event is None or "ready" not in event:
         reason = "it took too long" if event is None else event.get("failed") or event.get("ended")
         raise start_failure(reason or "it died")
@@ -62,6 +65,7 @@ class _Progress:
         self.seconds_left = job.limits.notebook_seconds
         self._output_left = job.limits.output_kb * 1024
         self._fatal: set[int] = set()
+        self._watched = 0
 
     def order(self) -> Order:
         steps = []
@@ -70,19 +74,25 @@ class _Progress:
             if index < len(self.results) and self.results[index].status == "timeout":
                 seconds = min(seconds, REPLAY_SECONDS)
             steps.append(("pass" if index in self._fatal else source, seconds))
-        return Order(steps, self.job.limits)
+        return Order(steps, self.job.limits, self._watched)
 
     def follow(self, session: Session, order: Order) -> None:
         """Record steps until the job is done or the process is lost."""
         for index, (_, seconds) in enumerate(order.steps):
             # Half of what is left, so that a flood leaves room for the cells after it.
             transcript = Transcript(self._output_left // 2)
-            result, alive = self._step(session, index, seconds, transcript)
-            replayed = index < len(self.results)
-            if not replayed:
-                self.results.append(result)
+            last = self._read_step(session, index, seconds, transcript)
+            if last and last.get("excess") and index >= self._watched and self.seconds_left > 0:
+                self._watched = index + 1  # an earlier step may be the cause: go again, slowly
+                return
+            status, problem = self._outcome(last)
+            lost = last is None or "ended" in last
+            if index == len(self.results):
+                self.results.append(transcript.result(status, problem))
                 self._output_left -= transcript.size
-            if not alive:
+            elif lost and index not in self._fatal and self.seconds_left > 0:
+                self.results[index] = replace(self.results[index], status=status, problem=problem)
+            if lost:
                 self._blame(index)
                 return
 
@@ -92,28 +102,27 @@ class _Progress:
             index -= 1
         self._fatal.add(index)
 
-    def _step(
+    def _read_step(
         self, session: Session, index: int, seconds: float, transcript: Transcript
-    ) -> tuple[StepResult, bool]:
-        """The step's result, and whether its process can go on."""
-        too_long = f"This cell was stopped after {seconds:g} seconds. Is there an endless loop?"
-        started = time.monotonic()
-        allowed = min(seconds + GRACE_SECONDS, self.seconds_left)
-        while (event := session.next_event(started + allowed)) is not None:
+    ) -> dict[str, Any] | None:
+        """The event that ends the step, or None if none came in time."""
+        started = session.seconds
+        deadline = started + min(seconds + GRACE_SECONDS, self.seconds_left)
+        while (event := session.next_event(deadline)) is not None:
             if "ended" in event or event.get("done") == index:
                 break
             transcript.add(event)
-        self.seconds_left -= time.monotonic() - started
-        if event is None:
-            if allowed < seconds:
-                too_long = f"This cell was stopped: {_notebook_limit(self.job)}."
-            return transcript.result("timeout", too_long), False
-        if "ended" in event:
-            problem = one_line(event["ended"]) or "Python stopped while running this cell."
-            return transcript.result("crashed", problem), False
-        if event.get("status") == "ok":
-            return transcript.result("ok", ""), True
-        if event.get("status") == "timeout":
-            return transcript.result("timeout", too_long), True
-        problem = one_line(event.get("problem") or "") or "This cell failed."
-        return transcript.result("error", problem), True
+        self.seconds_left -= session.seconds - started
+        return event
+
+    def _outcome(self, last: dict[str, Any] | None) -> tuple[Status, str]:
+        if last is None and self.seconds_left <= 0:
+            return "timeout", f"This cell was stopped: {_notebook_limit(self.job)}."
+        if last is None or last.get("status") == "timeout":
+            limit = f"{self.job.limits.cell_seconds:g} seconds"
+            return "timeout", f"This cell was stopped after {limit}. Is there an endless loop?"
+        if "ended" in last:
+            return "crashed", one_line(last["ended"]) or "Python stopped while running this cell."
+        if last.get("status") == "ok":
+            return "ok", ""
+        return "error", one_line(last.get("problem") or "") or "This cell failed."

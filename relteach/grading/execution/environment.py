@@ -53,7 +53,9 @@ def clean_environment() -> dict[str, str]:
     """For a process that the grader starts: none of the instructor's settings or secrets."""
     usual = [Path(folder) for folder in site.getsitepackages()]
     extra = [f for f in dict.fromkeys([*library_folders(), PACKAGE.parent]) if f not in usual]
-    programs = [str(Path(sys.executable).parent), *filter(None, os.defpath.split(os.pathsep))]
+    programs = [str(Path(sys.executable).parent), os.defpath]
+    if sys.platform == "win32":  # conda keeps its DLLs in Library/bin
+        programs[1:] = [rf"{sys.base_prefix}\Library\bin", rf"{os.environ['SYSTEMROOT']}\System32"]
     return {
         **_FIXED,
         **{name: os.environ[name] for name in _INHERITED if name in os.environ},

@@ -18,11 +18,10 @@ import psutil
 
 from relteach.grading.execution.environment import move_into, scratch_folder, take_font_lists
 from relteach.grading.execution.job import Limits
-from relteach.grading.execution.protocol import Order, send
+from relteach.grading.execution.protocol import POLL_SECONDS, Order, send
 
 MOST_PROCESSES = 64
 MOST_FILES = 10_000
-POLL_SECONDS = 0.1
 #: Python and the libraries themselves, on top of ``Limits.memory_mb``.
 BASE_MEMORY_MB = 400
 
@@ -35,12 +34,16 @@ class Keeper:
         self.folder = folder
         self._seen: set[psutil.Process] = set()
 
-    def watch(self, told_to_stop: Callable[[float], bool], death: Callable[[], str]) -> str:
-        """Wait until the run has to end; return the reason to give the student, if any."""
+    def watch(
+        self, told_to_stop: Callable[[float], bool], death: Callable[[], str]
+    ) -> dict[str, object]:
+        """Wait until the run has to end; return the event that says why."""
         while not told_to_stop(POLL_SECONDS):
-            if reason := death() or self._excess():
-                return reason
-        return ""
+            if reason := death():
+                return {"ended": reason}
+            if reason := self._excess():
+                return {"ended": reason, "excess": True}
+        return {"ended": ""}
 
     def _processes(self) -> set[psutil.Process]:
         # Those seen earlier are remembered: except on Linux, an orphan leaves the family tree.
@@ -132,13 +135,6 @@ def _too_full(folder: Path, allowed: int) -> bool:
     return False
 
 
-def describe_death(code: int) -> str:
-    """For the student: why the process that ended with this exit code is gone."""
-    if code >= 0:
-        return f"Python exited (status {code}) while running this cell."
-    return f"Python crashed (signal {-code}) while running this cell."
-
-
 def main() -> None:
     """Keep one unconfined kernel: the route for macOS and Windows."""
     from relteach.grading.execution import kernel
@@ -160,9 +156,9 @@ def main() -> None:
         relay = threading.Thread(target=kernel.run, args=(order, events), daemon=True)
         relay.start()
         threading.Thread(target=listen, daemon=True).start()
-        reason = keeper.watch(stop.wait, lambda: "")
+        ending = keeper.watch(stop.wait, lambda: "")
         with contextlib.suppress(OSError):
-            send(events, ended=reason)
+            send(events, **ending)
         keeper.kill_all()
         relay.join(5)  # it may have been about to start the kernel
         keeper.kill_all()

@@ -13,9 +13,9 @@ from typing import Any
 from jupyter_client.kernelspec import KernelSpec
 from jupyter_client.manager import KernelManager
 
-from relteach.grading.execution.keeper import describe_death
 from relteach.grading.execution.protocol import Order, send
 from relteach.grading.execution.reporter import Reporter
+from relteach.grading.execution.resources import describe_death
 
 _ARGUMENTS = (
     "--HistoryManager.enabled=False",
@@ -52,6 +52,7 @@ def run(order: Order, events: int) -> None:
         try:
             for index, (source, seconds) in enumerate(order.steps):
                 interrupted, failure = relay.execute(source, seconds)
+                order.pause_after(index)
                 relay.reporter.done(index, interrupted=interrupted, error=failure)
         except _KernelDied as death:
             send(events, ended=str(death))
@@ -62,6 +63,7 @@ def run(order: Order, events: int) -> None:
 class _Relay:
     def __init__(self, reporter: Reporter) -> None:
         self.reporter = reporter
+        self._messages: dict[str, str] = {}  # of the last error, as the student was shown it
         self._manager = _ThisInterpreter(connection_file=str(Path(".kernel.json").resolve()))
         if sys.platform != "win32":
             self._manager.transport = "ipc"
@@ -91,6 +93,7 @@ class _Relay:
         request = self._client.execute(source, allow_stdin=False, stop_on_error=False)
         deadline = time.monotonic() + seconds
         interrupted = False
+        self._messages.clear()
         while True:
             if not interrupted and time.monotonic() > deadline:
                 interrupted = True
@@ -105,7 +108,8 @@ class _Relay:
         content = reply["content"]
         if content["status"] == "ok":
             return interrupted, None
-        return interrupted, (str(content.get("ename", "")), str(content.get("evalue", "")))
+        name = str(content.get("ename", ""))
+        return interrupted, (name, self._messages.pop(name, str(content.get("evalue", ""))))
 
     def _receive(self, get: Any, request: str) -> dict[str, Any] | None:
         try:
@@ -123,6 +127,7 @@ class _Relay:
         elif kind in ("display_data", "execute_result"):
             self.reporter.display(kind, content["data"], content.get("metadata"))
         elif kind == "error":
+            self._messages = {content["ename"]: content["evalue"]}
             self.reporter.error(content["ename"], content["evalue"], content["traceback"])
         elif kind == "clear_output":
             self.reporter.clear(content["wait"])

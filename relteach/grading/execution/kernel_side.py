@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import os
 import sys
+from functools import partial
 from typing import Any
 
 from relteach.grading.execution.job import Limits
 from relteach.grading.execution.protocol import PRINTED_CHARACTERS
-from relteach.grading.execution.shell import adapt, begin
+from relteach.grading.execution.resources import begin
+from relteach.grading.execution.shell import adapt, checked_text
 
 #: The address space of a kernel that has imported NumPy, SciPy and matplotlib.
 LIBRARIES_MB = 600
@@ -18,38 +20,31 @@ def prepare(shell: Any, memory_mb: int, disk_mb: int) -> None:
     os.dup2(os.open(os.devnull, os.O_WRONLY), 2)  # the log is only for a failed start
     adapt(shell)
     _limit_printing(shell)
-    begin(Limits(memory_mb=memory_mb, disk_mb=disk_mb), spare_mb=LIBRARIES_MB)
+    begin(shell, Limits(memory_mb=memory_mb, disk_mb=disk_mb), spare_mb=LIBRARIES_MB)
 
 
 def _limit_printing(shell: Any) -> None:
     """Drop endless printing at its source, before it fills the kernel's queues."""
+    streams: tuple[Any, ...] = sys.stdout, sys.stderr
+    clear_output = shell.display_pub.clear_output
     room = 0
+
+    def write(stream: Any, text: str) -> int:
+        nonlocal room
+        if kept := checked_text(text)[:room]:
+            room -= len(kept)
+            type(stream).write(stream, kept.encode("utf-8", "replace").decode("utf-8"))
+        return len(text)
 
     def reset(*args: object) -> None:
         nonlocal room
         room = PRINTED_CHARACTERS + 1  # one over, so that the relay sees there was more
-
-    def limit(stream: Any) -> None:
-        write = stream.write
-
-        def limited(text: str) -> int:
-            nonlocal room
-            if not isinstance(text, str):
-                raise TypeError(f"write() argument must be str, not {type(text).__name__}")
-            if kept := text[:room]:
-                room -= len(kept)
-                write(kept.encode("utf-8", "replace").decode("utf-8"))
-            return len(text)
-
-        stream.write = limited
-
-    clear_output = shell.display_pub.clear_output
+        for stream in streams:  # only now: IPython restores write() when this set-up cell ends
+            stream.write = partial(write, stream)
 
     def clear(wait: bool = False) -> None:
         reset()
         clear_output(wait)
 
-    limit(sys.stdout)
-    limit(sys.stderr)
     shell.display_pub.clear_output = clear
     shell.events.register("pre_run_cell", reset)

@@ -11,7 +11,7 @@ clear     forget the current step's outputs; true to wait for the next one
 cut       some output was left out
 value     the step's value, as JSON text
 done      the step of this index ended; comes with ``status`` and ``problem``
-ended     the process is gone, and why
+ended     the process is gone, and why; comes with ``excess`` if the keeper stopped it
 ========  ==========================================================================
 """
 
@@ -19,6 +19,7 @@ from __future__ import annotations
 
 import json
 import os
+import time
 from dataclasses import asdict, dataclass
 from typing import Any, BinaryIO
 
@@ -27,14 +28,24 @@ from relteach.grading.execution.job import Limits
 #: The most JSON text in one step's value, and the most characters one step may print.
 VALUE_BYTES = 1_000_000
 PRINTED_CHARACTERS = 50_000
+#: How often the keeper counts processes, memory and files.
+POLL_SECONDS = 0.1
 
 
 @dataclass(frozen=True)
 class Order:
-    """The source of each step, with the seconds after which to interrupt it."""
+    """The source of each step, with the seconds after which to interrupt it.
+
+    The first ``watched`` steps each end with a pause, in which the keeper can see what they left.
+    """
 
     steps: list[tuple[str, float]]
     limits: Limits
+    watched: int = 0
+
+    def pause_after(self, index: int) -> None:
+        if index < self.watched:
+            time.sleep(3 * POLL_SECONDS)
 
     def encode(self) -> bytes:
         return json.dumps(asdict(self)).encode("ascii") + b"\n"
@@ -46,7 +57,7 @@ class Order:
             fields = json.loads(pipe.readline())
         except ValueError:
             return None
-        return cls(fields["steps"], Limits(**fields["limits"]))
+        return cls(fields["steps"], Limits(**fields["limits"]), fields["watched"])
 
 
 def write_all(descriptor: int, data: bytes) -> None:

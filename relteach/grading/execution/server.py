@@ -15,9 +15,10 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
+from relteach.grading.execution.confinement.libc import use_huge_pages
 from relteach.grading.execution.confinement.probes import strongest
 from relteach.grading.execution.confinement.sandbox import Sandbox, fork, reap
-from relteach.grading.execution.confinement.view import View, needed_to_run
+from relteach.grading.execution.confinement.view import View, needed_to_run, own_course
 from relteach.grading.execution.environment import move_into, scratch_folder, take_font_lists
 from relteach.grading.execution.protocol import Order, send
 
@@ -31,7 +32,7 @@ def main() -> None:
     settings = json.loads(grader.recv(1 << 20))
     warm = settings["warm"]
     try:
-        view = View.of(needed_to_run(), [Path(path) for path in settings["hidden"]])
+        view = View.of(needed_to_run(), [*map(Path, settings["hidden"]), *own_course()])
         wanted = Sandbox(view, tuple(settings["layers"]), not warm, take_font_lists())
         sandbox, missing = strongest(wanted)
     except OSError as error:
@@ -39,6 +40,7 @@ def main() -> None:
         return
     grader.send(json.dumps({"layers": sandbox.layers, "missing": missing}).encode())
     run = _load(warm, sandbox.font_lists)
+    use_huge_pages()
     try:
         while pipes := socket.recv_fds(grader, 1, 2)[1]:
             fork(partial(_keep, sandbox, run, *pipes))

@@ -31,6 +31,8 @@ class Session:
         self._lines: deque[bytes] = deque()
         self._unfinished = bytearray()
         self._open = True
+        self.seconds = 0.0
+        self._ticked = time.monotonic()
         their_orders, self._orders = os.pipe()
         events, their_events = os.pipe()
         # Windows cannot wait on a pipe with a time limit, so a thread reads it.
@@ -53,8 +55,8 @@ class Session:
         self._chunks.put(b"")
 
     def next_event(self, deadline: float) -> dict[str, Any] | None:
-        """The next event, or None once ``time.monotonic()`` has passed the deadline."""
-        while (left := deadline - time.monotonic()) > 0:
+        """The next event, or None once ``self.seconds`` has passed the deadline."""
+        while (left := deadline - self._tick()) > 0:
             if self._cancelled.is_set():
                 raise ExecutionError("Grading was stopped. Run it again to finish.")
             if self._lines:
@@ -67,6 +69,13 @@ class Session:
                 with contextlib.suppress(queue.Empty):
                     self._take(self._chunks.get(timeout=min(left, 0.2)))
         return None
+
+    def _tick(self) -> float:
+        """A long gap means that the grader was suspended, which is no fault of the student's."""
+        now = time.monotonic()
+        self.seconds += min(now - self._ticked, 1.0)
+        self._ticked = now
+        return self.seconds
 
     def _take(self, chunk: bytes) -> None:
         self._open = bool(chunk)

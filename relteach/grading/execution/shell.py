@@ -21,7 +21,7 @@ from typing import Any, NoReturn
 
 import IPython
 
-from relteach.grading.execution.job import VALUE_TYPE, Limits
+from relteach.grading.execution.job import VALUE_TYPE
 
 _INSTALLERS = ("pip", "conda", "mamba", "micromamba", "uv")
 _INSTALL_COMMAND = re.compile(
@@ -48,20 +48,10 @@ def adapt(shell: Any) -> None:
     warnings.filterwarnings("ignore", message="To exit: use")
 
 
-def begin(limits: Limits, spare_mb: int) -> None:
-    """Just before the first cell. ``spare_mb`` is the address space that the libraries take."""
-    sys.path.append("")  # for a module that the notebook writes
-    # Where the system can, make a huge allocation or file fail with an exception.
-    if sys.platform == "win32":
-        return
-    import resource
-
-    wanted = {resource.RLIMIT_CORE: 0, resource.RLIMIT_FSIZE: limits.disk_mb * 2**20}
-    if sys.platform == "linux":
-        wanted[resource.RLIMIT_AS] = (limits.memory_mb + spare_mb) * 2**20
-    for kind, most in wanted.items():
-        with contextlib.suppress(ValueError):  # already lower
-            resource.setrlimit(kind, (most, most))
+def checked_text(text: object) -> str:
+    if not isinstance(text, str):
+        raise TypeError(f"write() argument must be str, not {type(text).__name__}")
+    return text
 
 
 def describe(error: BaseException) -> tuple[str, str]:

@@ -22,7 +22,8 @@ from relteach.grading.execution import figures
 from relteach.grading.execution.job import Limits
 from relteach.grading.execution.protocol import Order, send
 from relteach.grading.execution.reporter import Reporter
-from relteach.grading.execution.shell import adapt, begin, describe
+from relteach.grading.execution.resources import begin
+from relteach.grading.execution.shell import adapt, checked_text, describe
 
 PRELOADED = (
     "scipy.integrate",
@@ -54,9 +55,7 @@ class _Stream(io.TextIOBase):
         return True
 
     def write(self, text: str) -> int:
-        if not isinstance(text, str):
-            raise TypeError(f"write() argument must be str, not {type(text).__name__}")
-        self._shell.reporter.text(self.name, text)
+        self._shell.reporter.text(self.name, checked_text(text))
         return len(text)
 
 
@@ -109,6 +108,7 @@ class WarmShell(InteractiveShell):
         for source in _REHEARSAL:
             shell.run_cell(source, store_history=True)
         shell.reset(new_session=True)
+        shell.db = {}  # on disk, it would be shared between jobs
         shell._loaded_mb = psutil.Process().memory_info().vms // 2**20
         gc.collect()
         gc.freeze()  # or the collector would touch, and so copy, every page in each child
@@ -127,10 +127,12 @@ class WarmShell(InteractiveShell):
         """Run the steps in this process, which must be a fresh child."""
         np.random.seed()  # noqa: NPY002 (or every student would draw the same numbers)
         self.reporter = Reporter(events, order.limits)
-        begin(order.limits, spare_mb=self._loaded_mb)
+        self.home_dir = os.environ["HOME"]
+        begin(self, order.limits, spare_mb=self._loaded_mb)
         send(events, ready=True)
         for index, (source, seconds) in enumerate(order.steps):
             interrupted, error = self._run_step(source, seconds)
+            order.pause_after(index)
             self.reporter.done(index, interrupted=interrupted, error=error)
 
     def _run_step(self, source: str, seconds: float) -> tuple[bool, tuple[str, str] | None]:

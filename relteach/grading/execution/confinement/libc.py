@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import contextlib
 import ctypes
 import os
 import signal
 import struct
+from pathlib import Path
 
 _LIBC = ctypes.CDLL(None, use_errno=True)
 _LIBC.syscall.restype = ctypes.c_long
@@ -42,3 +44,15 @@ def drop_capabilities() -> None:
     """Give up root's powers. With no-new-privileges set, no program can bring them back."""
     version_3 = 0x20080522
     call("capset", struct.pack("Ii", version_3, 0), bytes(24))
+
+
+def use_huge_pages() -> None:
+    """Gather this process's heap into 2 MB pages, which halves the cost of a fork (Linux 6.1)."""
+    size, collapse = 2 << 20, 25
+    for line in Path("/proc/self/maps").read_bytes().splitlines():
+        span, access, _, _, _, *name = line.split()
+        if access == b"rw-p" and name in ([], [b"[heap]"]):
+            start, end = (int(address, 16) for address in span.split(b"-"))
+            for page in range(start + -start % size, end - size + 1, size):
+                with contextlib.suppress(OSError):
+                    call("madvise", page, size, collapse)

@@ -91,8 +91,9 @@ def _try_in(sandbox: Sandbox, attempts: Attempts) -> list[str] | None:
     os.close(orders)
     os.close(events)
     with os.fdopen(answers, "rb") as lines:
-        answer = next((json.loads(line) for line in lines if line.strip()), {})
+        answer: dict[str, list[str]] = next(
+            (json.loads(line) for line in lines if line.strip()), {}
+        )
         os.close(stop)
         os.waitpid(keeper, 0)
-    possible: list[str] | None = answer.get("possible")
-    return possible
+    return answer.get("possible")

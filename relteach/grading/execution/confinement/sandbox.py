@@ -15,8 +15,9 @@ from relteach.grading.execution.confinement import landlock, libc, namespaces, s
 from relteach.grading.execution.confinement.view import View
 from relteach.grading.execution.environment import PACKAGE, move_into, scratch_folder
 from relteach.grading.execution.job import Limits
-from relteach.grading.execution.keeper import Keeper, describe_death
+from relteach.grading.execution.keeper import Keeper
 from relteach.grading.execution.protocol import send
+from relteach.grading.execution.resources import describe_death
 
 
 def fork(work: Callable[[], object]) -> int:
@@ -79,14 +80,14 @@ class Sandbox:
                     namespaces.separate_children()
                     first = fork(_be_process_one)
                 child = fork(confined)
-                reason = keeper.watch(told_to_stop, death)
+                ending = keeper.watch(told_to_stop, death)
             finally:
                 if first:
                     os.kill(first, signal.SIGKILL)  # and with it everything in its namespace
                 else:
                     keeper.kill_all()
                 reap(wait=True)
-        send(events, ended=reason)
+        send(events, **ending)
 
     def _confine(self, folder: Path, limits: Limits, events: int) -> None:
         libc.die_with_parent()

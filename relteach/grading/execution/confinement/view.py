@@ -81,3 +81,11 @@ def needed_to_run() -> list[Path]:
         Path("/nix/store"),
         *(folder for folder in libraries if folder.is_absolute()),
     ]
+
+
+def own_course() -> list[Path]:
+    """Where this copy of relteach keeps solutions, whether it is installed or a checkout."""
+    homes = (Path(sys.prefix), PACKAGE.parent)
+    is_checkout = all((PACKAGE.parent / name).exists() for name in ("solutions", "_toc.yml"))
+    checkout = [PACKAGE.parent] if is_checkout else []
+    return [*(home / "share" / "relteach" for home in homes), *checkout]
