@@ -94,12 +94,12 @@ def _part(letter: str, kind: Number, question: str, solution: str) -> str:
     return (
         f'<div class="rt-part"><span class="rt-letter">({letter})</span><div>'
         f"<div data-slot>{question}</div>"
-        f'<div class="rt-answer"><label>'
+        f'<form class="rt-answer"><label>'
         f'<span class="rt-form">Give ({letter}) {escape(kind.wanted)}, '
         f"{escape(kind.precision)}.</span>"
         '<input type="text" autocomplete="off" autocapitalize="off" spellcheck="false" '
         'enterkeyhint="go"></label>'
-        f'<button type="button" aria-label="Check ({letter})">Check</button></div>'
+        f'<button type="button" aria-label="Check ({letter})">Check</button></form>'
         '<p class="rt-verdict" aria-live="polite"></p>'
         f"<details><summary>Worked solution to ({letter})</summary>"
         f"<div data-slot>{solution}</div></details></div></div>"

@@ -115,10 +115,14 @@
     parts.forEach((part, index) => {
       const input = part.querySelector("input");
       input.addEventListener("input", () => clear(part));
-      // Not a form: one inside a notebook's output is never submitted.
-      const check = () => tell(part, judge(data, showing, index, input.value));
+      function check(event) {
+        event.preventDefault();
+        tell(part, judge(data, showing, index, input.value));
+      }
+      part.querySelector("form").addEventListener("submit", check);
+      // In JupyterLab, Enter does not submit the form.
       part.querySelector("button").addEventListener("click", check);
-      input.addEventListener("keydown", (event) => event.key === "Enter" && check());
+      input.addEventListener("keydown", (event) => event.key === "Enter" && check(event));
     });
 
     problem.querySelector(".rt-again button")?.addEventListener("click", () => {
