@@ -27,6 +27,8 @@ STEPS = {
     "syntax": "x = = 1",
     "indentation": "if x:\n        a = 1\n    b = 2",
     "unknown magic": "%nonsense",
+    "front end": "%autosave 60\nbreakpoint()",
+    "broken text": "print('\ud800')",
     "help": "len?",
     "pip": "%pip install a\n!pip install b\n!{sys.executable} -m pip -q install c\ny = 1",
     "bare pip": "pip install a",
@@ -130,6 +132,12 @@ def test_a_value_comes_back_apart_from_the_outputs(ran):
 
 def test_code_runs_in_this_interpreter_and_knows_it_is_graded(ran):
     assert ran["environment"].value == {"mode": "autograde", "prefix": sys.prefix}
+
+
+def test_a_warm_child_draws_a_figure_only_once(warm):
+    plot = "import matplotlib.pyplot as plt\nplt.plot([1]); draws = []"
+    count = "plt.gcf().canvas.mpl_connect('draw_event', draws.append);"
+    assert run(warm, f"{plot}\n{count}", hand_back(n="len(draws)"))[1].value == {"n": 1}
 
 
 def test_nothing_carries_over_to_the_next_student(warm):

@@ -73,7 +73,8 @@ class _Progress:
             seconds = self.job.limits.cell_seconds
             if index < len(self.results) and self.results[index].status == "timeout":
                 seconds = min(seconds, REPLAY_SECONDS)
-            steps.append(("pass" if index in self._fatal else source, seconds))
+            text = source.encode("utf-8", "replace").decode("utf-8")
+            steps.append(("pass" if index in self._fatal else text, seconds))
         return Order(steps, self.job.limits, self._watched)
 
     def follow(self, session: Session, order: Order) -> None:

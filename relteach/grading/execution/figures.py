@@ -1,4 +1,4 @@
-"""Drawing each figure once. The inline backend draws it twice, the first time to measure it."""
+"""Drawing each figure once. A kernel also draws it to refresh it, and again to measure it."""
 
 from __future__ import annotations
 
@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 from IPython.core import pylabtools
+from matplotlib._pylab_helpers import Gcf
 
 
 def draw_once() -> None:
@@ -25,6 +26,8 @@ def draw_once() -> None:
         return measured(figure, fmt, **options)
 
     pylabtools.print_figure = print_figure  # type: ignore[assignment]
+    # pyplot would also draw every open figure after each cell, for a window that is not there.
+    Gcf.draw_all = lambda force=False: None  # type: ignore[method-assign]
 
 
 def _fits(figure: Any, pixels: np.ndarray) -> bool:

@@ -89,7 +89,6 @@ class _Relay:
 
     def execute(self, source: str, seconds: float) -> tuple[bool, tuple[str, str] | None]:
         """Run one step: whether it had to be interrupted, and what it raised."""
-        source = source.encode("utf-8", "replace").decode("utf-8")
         request = self._client.execute(source, allow_stdin=False, stop_on_error=False)
         deadline = time.monotonic() + seconds
         interrupted = False

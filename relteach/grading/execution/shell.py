@@ -23,6 +23,7 @@ import IPython
 
 from relteach.grading.execution.job import VALUE_TYPE
 
+_FRONT_END_MAGICS = ("autosave", "clear", "connect_info", "edit", "less", "man", "more", "qtconsole")
 _INSTALLERS = ("pip", "conda", "mamba", "micromamba", "uv")
 _INSTALL_COMMAND = re.compile(
     r"\b(pip[\d.]*|conda|mamba|micromamba|uv|apt|apt-get|brew)(\.exe)?[\"']?\s+(\S+\s+)*?"
@@ -40,6 +41,9 @@ def adapt(shell: Any) -> None:
     _send_values_as_text(shell)
     _keep_streams(shell)
     shell.ask_exit = sys.exit
+    sys.breakpointhook = lambda *args, **kwargs: None
+    for name in _FRONT_END_MAGICS:
+        shell.register_magic_function(lambda line: None, "line", name)
     enable_matplotlib = shell.enable_matplotlib
     shell.enable_matplotlib = lambda gui=None: enable_matplotlib("inline")
     # IPython would keep a copy of everything printed, and of every traceback, for %notebook.
