@@ -139,11 +139,12 @@ def solve_for_age(life: "Lifetime", target: Array) -> Array:
 
 
 @np.errstate(all="ignore")
-def highest_density(life: "Lifetime") -> float:
-    """The mode: scan the quantiles, close in on the best, then solve (ln f)′ = 0."""
-    shares = 1 / (1 + np.exp(np.linspace(30, -30, 121)))
-    ages = life.quantile(np.concatenate([[0, 1], shares, np.linspace(0, 1, 301)]))
-    ages = np.unique(ages[np.isfinite(ages)])
+def highest_density(life: "Lifetime", hints: ArrayLike = ()) -> float:
+    """The mode: scan the quantiles and `hints`, close in on the best, then solve (ln f)′ = 0."""
+    shares = 1 / (1 + np.exp(np.linspace(30, -30, 21)))
+    ages = life.quantile(np.union1d(shares, np.linspace(0, 1, 51)))
+    ages = np.union1d(ages[np.isfinite(ages)], hints)
+    ages = np.union1d(ages, (ages[:-1] + ages[1:]) / 2)
     heights = life.log_density(ages)
     if heights[0] >= heights.max() - 1e-13:
         return float(ages[0])
@@ -152,7 +153,10 @@ def highest_density(life: "Lifetime") -> float:
         best = int(np.argmax(heights))
         peak = float(ages[best])
         left, right = max(best - 1, 0), min(best + 1, len(ages) - 1)
-        if heights[best] - min(heights[left], heights[right]) > 1e-6:
+        drop = heights[best] - min(heights[left], heights[right])
+        if drop < 1e-13:
+            break
+        if drop > 1e-6:
             reach = (ages[right] - ages[left]) / 2
         ages = np.unique(np.append(np.linspace(ages[left], ages[right], 21), peak))
         heights = life.log_density(ages)

@@ -13,7 +13,7 @@ import numpy as np
 
 from relteach.lifetime import Lifetime, checks
 from relteach.lifetime.checks import Array
-from relteach.lifetime.numerics import in_blocks
+from relteach.lifetime.numerics import in_blocks, limit_at_start
 from relteach.lifetime.quadrature import log_integrals
 
 _FORWARD = np.array([-147, 360, -450, 400, -225, 72, -10]) / 60  # a sixth-order derivative
@@ -46,7 +46,7 @@ class _FromFunction(Lifetime):
         def one(age: float) -> Any:
             try:
                 return self.function(age)
-            except OverflowError:
+            except (OverflowError, ZeroDivisionError):
                 return math.nan
 
         try:
@@ -84,8 +84,8 @@ class FromHazard(_FromFunction):
         values = self._checked(t)
         undefined = np.isnan(values)
         if undefined.any():  # 0/0 at the start is read as its limit, and overflow as inf
-            values[undefined] = self._checked(np.maximum(t[undefined], 1e-100))
-            self._cumulative_hazard(t[undefined])
+            self._cumulative_hazard(t[undefined])  # raises if units are still alive there
+            values[undefined & (t == 0)] = limit_at_start(self._checked, 0.0, 1.0)
         return np.where(np.isnan(values), math.inf, values)
 
     def _cumulative_hazard(self, t: Array) -> Array:
@@ -93,8 +93,9 @@ class FromHazard(_FromFunction):
         if not t.any():
             return np.zeros_like(t)
         least = math.frexp(min(t[t > 0].min(), 1.0))[1]
-        doublings = 2.0 ** np.arange(max(least - 200, -1020), math.frexp(t.max())[1])
-        ages = np.union1d(doublings, t[t > 0])
+        start = max(least - 200, -900)
+        doublings = 2.0 ** np.arange(start, max(math.frexp(t.max())[1], start + 2))
+        ages = np.union1d(doublings, t[t > doublings[0]])
         first, second = self._checked(ages[0] * np.array([1.0, 2.0]))
         power = 1 + np.log2(second / first)  # so close to 0, H is a power of age
         if power <= 1e-9:
@@ -104,13 +105,14 @@ class FromHazard(_FromFunction):
         )
         totals = np.cumsum([ages[0] * first / power if first > 0 else 0.0, *np.exp(logs)])
         broken = np.isnan(totals)
-        if broken.any() and totals[~broken].max() < 36:  # later, no unit is left to be affected
+        if broken.any() and not (totals > 36).any():  # later, no unit is left to be affected
             raise ValueError(
                 f"the hazard is not a finite number just before t={ages[broken][0]:g}; "
                 "check the formula, or end the life sooner with upper="
             )
         totals[broken] = math.inf
-        return np.where(t > 0, totals[np.searchsorted(ages, t)], 0.0)
+        earliest = np.nan_to_num(totals[0] * (t / ages[0]) ** power)
+        return np.where(t > ages[0], totals[np.searchsorted(ages, t)], earliest)
 
 
 class FromReliability(_FromFunction):

@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike
 
 from relteach.lifetime import Lifetime, checks
 from relteach.lifetime.checks import Array
-from relteach.lifetime.numerics import from_tails
+from relteach.lifetime.numerics import from_tails, highest_density
 from relteach.systems.parts import checked, each, weighted
 
 
@@ -88,6 +88,9 @@ class Mixture(Lifetime):
         for index, kind in enumerate(self._kinds):
             lives[drawn == index] = kind._sample(int((drawn == index).sum()), rng)
         return lives
+
+    def mode(self) -> float:
+        return highest_density(self, hints=[kind.mode() for kind in self._kinds])
 
     def mttf(self) -> float:
         return float(self._shares @ [kind.mttf() for kind in self._kinds])
