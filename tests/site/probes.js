@@ -1,4 +1,4 @@
-// What test_pages.py asks of a page. Each probe returns a list of faults, empty if there are none.
+// What test_pages.py asks of a page. A probe that looks for faults returns a list of them.
 window.probes = (() => {
   const FAILED = "mjx-merror, mjx-mtext[style*=red]"; // MathJax sets an unknown command in red
   const all = (selector, within = document) => [...within.querySelectorAll(selector)];
@@ -34,6 +34,13 @@ window.probes = (() => {
       control[control.type === "checkbox" ? "checked" : "value"] = value;
       control.dispatchEvent(new Event("input", { bubbles: true }));
     },
+
+    answer: (part, numbers) =>
+      numbers.map((number) => {
+        part.querySelector("input").value = number;
+        part.querySelector("form").requestSubmit();
+        return { verdict: part.dataset.verdict, words: part.querySelector(".rt-verdict").textContent };
+      }),
 
     failedMaths: () => all(`${FAILED}, article .math:not(:has(mjx-container))`).map(brief),
 

@@ -1,6 +1,6 @@
 """The whole book, built once, served under a sub-path and read in Chromium, page by page."""
 
-import json
+import ast
 import re
 import shutil
 import zipfile
@@ -11,11 +11,14 @@ from urllib.parse import unquote, urlsplit
 import nbformat
 import numpy as np
 import pytest
+import yaml
 from axe_playwright_python.sync_playwright import Axe
 from bs4 import BeautifulSoup
 from playwright.sync_api import expect
 
+from relteach import practice
 from relteach.course import Course
+from relteach.practice.sheet import Sheet
 from relteach.publishing import build_site
 from relteach.publishing.settings import Settings
 from tests.demos.reading import reliability_curve
@@ -24,6 +27,13 @@ from tests.site.visiting import Visit, serve
 ROOT = Path(__file__).parents[2]
 SOURCES = Settings.read(ROOT).pages
 PAGES = [path.relative_to(ROOT).with_suffix("").as_posix() for path in SOURCES]
+CHAPTERS = [
+    chapter["file"]
+    for part in yaml.safe_load((ROOT / "_toc.yml").read_bytes())["parts"]
+    if part.get("numbered")
+    for chapter in part["chapters"]
+]
+PLANTED = "zebrakey"
 SUB_PATH = "courses/re 101"
 DESK, PHONE = {"width": 1280, "height": 900}, {"width": 360, "height": 740}
 RAW_MARKUP = re.compile(r".{0,30}(?:\$|\\[a-zA-Z(\[]|<<|:::|\{[a-z]+\}`).{0,30}")
@@ -43,6 +53,7 @@ def site(tmp_path_factory, host):
             shutil.copytree(ROOT / name, course / name)
     for name in ("_config.yml", "_toc.yml"):
         shutil.copy(ROOT / name, course)
+    (course / "solutions" / "notes.md").write_text(f"# {PLANTED}\n", encoding="utf-8")
     return Path(shutil.copytree(build_site(Course(course)), host / SUB_PATH))
 
 
@@ -123,6 +134,23 @@ def test_every_control_of_every_demo_answers_the_keyboard(page):
             assert demo.evaluate(picture) == opening
 
 
+def test_each_practice_problem_accepts_its_key_and_names_its_mistakes(page, address):
+    source = ROOT / page.url.removeprefix(address).replace(".html", ".md")
+    names = re.findall(r'(?m)^practice\.show\("([\w.]+)"', source.read_text(encoding="utf-8"))
+    for name, problem in zip(names, page.locator(".rt-practice").all(), strict=True):
+        sheet = Sheet(practice.load(name))
+        key = sheet.keys[0]
+        for part, box in zip(sheet.parts.values(), problem.locator(".rt-part").all(), strict=True):
+            wrong = key.wrong(part)
+            typed = [f"{value:.12g}" for value in (key.value(part), *(w.result for w in wrong))]
+            right, *others = box.evaluate("(box, typed) => probes.answer(box, typed)", typed)
+            assert right["verdict"] == "correct", (name, part.name)
+            assert {other["verdict"] for other in others} == {"mistake"}, (name, part.name)
+            for mistake, other in zip(wrong, others, strict=True):
+                opening = re.split(r"[$`*]", mistake.hint)[0]  # up to any markup
+                assert opening.strip() in other["words"], (name, mistake.name)
+
+
 def test_no_label_of_a_demo_is_cut_off_or_overprinted(page):
     assert page.evaluate("probes.crowdedLabels()") == []
 
@@ -189,28 +217,46 @@ def test_every_chapter_that_a_page_links_to_exists():
     assert set(re.findall(r"[`<#](ch-[\w-]+)", text)) <= set(re.findall(r"\((ch-.*)\)=", text))
 
 
-def test_nothing_from_the_solutions_is_in_the_site(site):
-    """Looks in every file, and inside the wheel, for the lines of each worked solution."""
-    published = [path.read_bytes() for path in site.rglob("*") if path.suffix in (".html", ".js")]
-    texts = [content.decode() for content in published]
-    for path in site.rglob("*.ipynb"):
-        texts += ["".join(cell["source"]) for cell in json.loads(path.read_bytes())["cells"]]
-    with zipfile.ZipFile(next(site.glob("*.whl"))) as wheel:
-        names = wheel.namelist()
-        texts += [wheel.read(name).decode(errors="ignore") for name in names]
-    names += [path.relative_to(site).as_posix() for path in site.rglob("*")]
-    assert [name for name in names if "solutions" in name.split("/")] == []
+@pytest.mark.parametrize("name", CHAPTERS)
+def test_a_chapter_has_practice_and_a_demo_that_asks_for_a_prediction(site, name):
+    article = parsed(site / f"{name}.html").article
+    order = "".join(
+        "D" if "rt-demo" in box["class"] else "P" for box in article.select(".predict, .rt-demo")
+    )
+    assert re.fullmatch("(P+D)+", order)
+    assert len(article.select(".rt-practice")) >= 3
 
-    everything = "\n".join(texts)
-    assert "BEGIN SOLUTION" not in "\n".join(p.read_text("utf-8") for p in site.rglob("*.ipynb"))
-    worked = [
-        block.strip()
-        for path in (ROOT / "solutions").glob("*/*.ipynb")
-        for cell in json.loads(path.read_bytes())["cells"]
-        for block in re.findall(r"(?s)BEGIN SOLUTION\n(.*?)\n[^\n]*END", "".join(cell["source"]))
+
+def test_every_section_that_an_assignment_points_to_is_in_the_site(site):
+    text = "".join(path.read_text(encoding="utf-8") for path in (ROOT / "solutions").glob("*.py"))
+    wanted = set(re.findall(r'see="([^"]+)"', text))
+    assert wanted
+    assert wanted.difference(*(anchors(site / f"{name}.html") for name in PAGES)) == set()
+
+
+def test_the_assignments_page_offers_each_released_notebook(site):
+    page, course = site / "book" / "assignments.html", Course(ROOT)
+    offered = [(page.parent / a["href"]).read_bytes() for a in parsed(page).select("li [download]")]
+    assert offered == [course.student_notebook(name).read_bytes() for name in course.released()]
+
+
+def test_nothing_from_the_solutions_is_in_the_site(site):
+    """Looks in every file, and inside the wheel, for each worked key and for a planted page."""
+    files = {p.relative_to(site).as_posix(): p.read_bytes() for p in site.rglob("*") if p.is_file()}
+    with zipfile.ZipFile(next(site.glob("*.whl"))) as wheel:
+        files |= {name: wheel.read(name) for name in wheel.namelist()}
+    assert [name for name in files if "solutions" in name.split("/")] == []
+    assert [n for n in files if n.endswith(".ipynb") and b"BEGIN SOLUTION" in files[n]] == []
+
+    keys = [
+        ast.get_source_segment(text, node).encode()
+        for text in (path.read_text("utf-8") for path in (ROOT / "solutions").glob("*.py"))
+        for node in ast.parse(text).body
+        if isinstance(node, ast.FunctionDef) and ".part(" in ast.unparse(node).partition("def ")[0]
     ]
-    assert worked
-    assert [block for block in worked if len(block) > 60 and block in everything] == []
+    assert keys
+    everything = b"\n".join(files.values()).replace(b"\r\n", b"\n")
+    assert [key for key in (PLANTED.encode(), *keys) if key in everything] == []
 
 
 def test_the_weibull_demo_draws_the_weibull_for_the_chosen_settings(browser, site):
@@ -228,6 +274,19 @@ def test_the_weibull_demo_draws_the_weibull_for_the_chosen_settings(browser, sit
         )
         expect(demo).to_contain_text("12.1 h")  # the median, 5 + 7.5 (ln 2)^(1/6)
         assert (visit.outside, visit.errors) == ([], [])
+
+
+def test_practice_works_by_keyboard_alone(tab, address):
+    tab.read(f"{address}book/weibull.html")
+    part, keyboard = tab.page.locator(".rt-part").first, tab.page.keyboard
+    part.locator("input").focus()
+    for key in ("Tab", "Tab", "Enter"):  # past the button, to the worked solution
+        keyboard.press(key)
+    expect(part.locator(".rt-key")).to_be_visible()
+    for key in ("Shift+Tab", "Shift+Tab"):
+        keyboard.press(key)
+    keyboard.type(part.locator(".rt-key").inner_text() + "\n")
+    expect(part).to_have_attribute("data-verdict", "correct")
 
 
 def test_a_phone_reaches_a_chapter_through_the_menu(browser, address):
