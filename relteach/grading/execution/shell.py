@@ -23,7 +23,16 @@ import IPython
 
 from relteach.grading.execution.job import VALUE_TYPE
 
-_FRONT_END_MAGICS = ("autosave", "clear", "connect_info", "edit", "less", "man", "more", "qtconsole")
+_FRONT_END_MAGICS = (
+    "autosave",
+    "clear",
+    "connect_info",
+    "edit",
+    "less",
+    "man",
+    "more",
+    "qtconsole",
+)
 _INSTALLERS = ("pip", "conda", "mamba", "micromamba", "uv")
 _INSTALL_COMMAND = re.compile(
     r"\b(pip[\d.]*|conda|mamba|micromamba|uv|apt|apt-get|brew)(\.exe)?[\"']?\s+(\S+\s+)*?"

@@ -31,7 +31,7 @@ PRELOADED = (
     "scipy.special",
     "scipy.stats",
     "matplotlib.pyplot",
-    "relteach.homework",
+    "relteach.homework.collect",
     "relteach.plots",
 )
 #: Run before the first fork, so that no job pays for lazy imports and empty caches.

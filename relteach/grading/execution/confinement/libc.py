@@ -47,7 +47,7 @@ def drop_capabilities() -> None:
 
 
 def use_huge_pages() -> None:
-    """Gather this process's heap into 2 MB pages, which halves the cost of a fork (Linux 6.1)."""
+    """Gather this process's heap into 2 MB pages, which makes forking cheaper (Linux 6.1 on)."""
     size, collapse = 2 << 20, 25
     for line in Path("/proc/self/maps").read_bytes().splitlines():
         span, access, _, _, _, *name = line.split()
