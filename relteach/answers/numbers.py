@@ -47,7 +47,10 @@ class Number(Kind):
         return self.tolerance * abs(expected)
 
     def other_units(self) -> dict[str, float]:
-        """The size of each unit that a student might use without saying so."""
+        """The size of each unit that a student might use without saying so.
+
+        Years are not among them: a guess of 1 would too often be right.
+        """
         return {}
 
     def roundings(self, expected: float) -> list[float]:
@@ -99,7 +102,7 @@ class Number(Kind):
         return float(self._close(answer.value, expected))
 
     def resembles(self, answer: Quantity, wrong: float, key: float) -> bool:
-        sizes = [1.0] if answer.size else [1.0, *self.other_units().values()][:2]
+        sizes = [1.0] if answer.size else [1.0, *self.other_units().values()]
         return answer.value in self.roundings(wrong)[1:] or any(
             self._close(answer.value * size, wrong) for size in sizes
         )
@@ -145,7 +148,7 @@ class Time(Number):
         return self.unit
 
     def other_units(self) -> dict[str, float]:
-        sizes = {f"in {unit}": self._size_of(unit) for unit in ("months", "hours", "days", "years")}
+        sizes = {f"in {unit}": self._size_of(unit) for unit in ("months", "hours")}
         return {unit: size for unit, size in sizes.items() if size and size != 1}
 
     def _size_of(self, unit: str) -> float | None:
@@ -167,7 +170,7 @@ class Rate(Number):
         return self.wanted
 
     def other_units(self) -> dict[str, float]:
-        sizes = {unit: self._size_of(unit) for unit in ("per month", "per hour", "per year")}
+        sizes = {unit: self._size_of(unit) for unit in ("per month", "per hour")}
         return {unit: size for unit, size in sizes.items() if size and size != 1}
 
     def _size_of(self, unit: str) -> float | None:

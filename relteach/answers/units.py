@@ -11,7 +11,7 @@ HOURS_IN = {
     "months": 730.0,
     "years": 8760.0,
 }
-_SHORT = {
+SHORT_NAMES = {
     "s": "seconds",
     "sec": "seconds",
     "min": "minutes",
@@ -34,7 +34,7 @@ def full_name(unit: str) -> str:
     word = unit.strip().rstrip(".").lower()
     if word + "s" in HOURS_IN:
         return word + "s"
-    return _SHORT.get(word) or (_SHORT.get(word[:-1]) if word.endswith("s") else None) or word
+    return SHORT_NAMES.get(word) or (SHORT_NAMES.get(word[:-1]) if word.endswith("s") else None) or word
 
 
 def size_in(unit: str, wanted: str) -> float | None:

@@ -73,7 +73,7 @@ class Attempt:
                 yield cell, f"student = {self.record.login!r}\n{cell.source}"
             elif cell.role != "mark":
                 yield cell, cell.source
-            elif not parts[cell.section].kind.by_hand:
+            else:
                 marks.append(cell)
                 request = {
                     "type": VALUE_TYPE,

@@ -39,9 +39,11 @@ def show_marks(
     """Make each mark cell's output the mark, in the form that nbgrader reads as partial credit."""
     for cell in cells:
         name = cell["id"].removesuffix("-mark")
-        if name != cell["id"] and name in marks:
+        nbgrader = cell["metadata"].get("nbgrader", {})
+        if "points" in nbgrader:
+            nbgrader["points"] = points[name]
+        if name != cell["id"]:
             mark = marks[name]
-            cell["metadata"]["nbgrader"]["points"] = points[name]
             said = " ".join(filter(None, [f"{mark.verdict}.", mark.comment]))
             cell["outputs"] = [
                 {"output_type": "stream", "name": "stdout", "text": said + "\n"},

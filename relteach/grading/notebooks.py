@@ -51,7 +51,7 @@ class Cell:
     type: Literal["code", "markdown"]
     source: str
     role: Literal["locked", "answer", "mark", "added"] = "locked"
-    points: float = 0
+    points: float | None = None
 
 
 def template(assignment: Assignment, *, solved: bool = False) -> list[Cell]:
@@ -79,11 +79,13 @@ def template(assignment: Assignment, *, solved: bool = False) -> list[Cell]:
             answer = cell_with("", assignment.key(assignment.variant_of("instructor")).value(part))
         elif solved:
             answer = cell_with("", worked_solution(problem, part))
-        cells += [
-            Cell(f"{name}-question", name, "markdown", f"{question}\n\n{part.request}"),
-            Cell(name, name, "markdown" if part.kind.by_hand else "code", answer, "answer"),
-            Cell(f"{name}-mark", name, "code", f'homework.check("{name}")', "mark", part.points),
-        ]
+        cells.append(Cell(f"{name}-question", name, "markdown", f"{question}\n\n{part.request}"))
+        if part.kind.by_hand:  # nbgrader wants the points of a written answer on the answer itself
+            cells.append(Cell(name, name, "markdown", answer, "answer", part.points))
+        else:
+            check = f'homework.check("{name}")'
+            cells.append(Cell(name, name, "code", answer, "answer"))
+            cells.append(Cell(f"{name}-mark", name, "code", check, "mark", part.points))
     return [
         *cells,
         Cell("hand-in", CLOSING, "markdown", _HAND_IN),
@@ -117,13 +119,13 @@ def as_json(cell: Cell) -> dict[str, Any]:
         metadata["editable"] = False
     metadata["nbgrader"] = {
         "cell_type": cell.type,
-        "grade": cell.role == "mark",
+        "grade": cell.points is not None,
         "grade_id": cell.id,
         "locked": cell.role != "answer",
         "schema_version": 3,
         "solution": cell.role == "answer",
         "task": False,
-        **({"points": cell.points} if cell.role == "mark" else {}),
+        **({"points": cell.points} if cell.points is not None else {}),
     }
     metadata["nbgrader"]["checksum"] = compute_checksum(from_dict(stored))
     return stored

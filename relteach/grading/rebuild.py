@@ -183,7 +183,7 @@ def _section(
     elif not answers and not holds:
         repairs.append(f"The answer cell {section} had been deleted.")
     own = [
-        replace(cell, id=section, role="answer")
+        replace(stub, source=cell.source)
         if cell is answer
         else (replace(cell, id="", role="added") if cell.role == "answer" else cell)
         for cell in ([stub, *own] if answer is stub else own)

@@ -84,8 +84,6 @@ class Homework:
 
     def _form(self, name: str, namespace: Mapping[str, Any]) -> Form:
         kind = self._kinds[name]
-        if kind.by_hand:
-            return Form(True, "a person will read what you write in the cell above.")
         try:
             answer = kind.read(kind.capture(namespace.get(name)))
         except Unreadable as error:

@@ -25,7 +25,7 @@ Table = dict[str, list[Any]]
 @cache
 def unit_sizes(kind: Number) -> dict[str, float]:
     """Each unit that may follow the number, as the page spells it, and its size."""
-    words = [*units.HOURS_IN, *units._SHORT]
+    words = [*units.HOURS_IN, *units.SHORT_NAMES]
     if isinstance(kind, Time | Rate):
         words.append(units.full_name(kind.unit))
     words = [form for word in words for form in (word, word.removesuffix("s"), f"{word}s")]

@@ -1,0 +1,152 @@
+"""Making a course, and writing, checking and releasing an assignment."""
+
+import json
+import re
+from pathlib import Path
+
+import nbformat
+import pytest
+
+from relteach.course import Course
+from relteach.grading.assignment import released_assignment
+from relteach.grading.notebooks import as_json, notebook_text, template
+from relteach.grading.settings import load_settings
+from relteach.problems.variants import faults
+from tests.grading.classroom import NAME, configure, edit_problem, givens_shown, relteach, sql
+
+BUNDLED = Course(Path(__file__).parents[2])
+
+
+def numbers(course, login):
+    given = givens_shown(course, login)
+    return given.shape, given.rate, given.age, given.extra
+
+
+@pytest.mark.parametrize("name", BUNDLED.declared())
+def test_the_committed_notebooks_are_what_their_files_generate(name):
+    assignment = released_assignment(BUNDLED, name)
+    for path, solved in [
+        (BUNDLED.student_notebook(name), False),
+        (BUNDLED.source_notebook(name), True),
+    ]:
+        text = path.read_text(encoding="utf-8")
+        assert text == notebook_text(map(as_json, template(assignment, solved=solved)))
+        assert [file.name for file in path.parent.glob("[!.]*")] == [path.name]
+        assert ("BEGIN SOLUTION" in text) == solved
+        nbformat.validate(json.loads(text))
+
+
+@pytest.mark.parametrize("name", BUNDLED.declared())
+def test_every_committed_set_of_numbers_is_sound(name):
+    assignment = released_assignment(BUNDLED, name)
+    parts = [part for part in assignment.problem.parts.values() if not part.kind.probed]
+    for variant in range(len(assignment.frozen.variants)):
+        assert list(faults(assignment.key(variant), parts)) == []
+
+
+def test_check_passes_every_bundled_assignment_and_a_new_one(course):
+    configure(course, variants=8)
+    relteach(course, "new", "fan_life")
+    printed = relteach(course, "check")
+    assert re.findall(r"^(\w+): sound", printed, re.M) == sorted([*BUNDLED.declared(), "fan_life"])
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "complaint", "culprit"),
+    [
+        ("return 1 / rate", "return 1 / rat", "NameError", "1 / rat"),
+        ("return 1 / rate", "return 1 // ", "SyntaxError", "1 //"),
+        ("return 1 / rate", "return 0.887 / rate", "near the key", "@mttf.mistake"),
+        ("def scale_as_mean(rate)", "def scale_as_mean(rat)", "neither a given", "@mttf.mistake"),
+        ("survives {age} hours", "survives {ag} hours", "{ag} in the question", "@valve.part"),
+        ('see="weibull-mean"', 'see="nowhere"', "no page in book/", "@valve.part"),
+        ("return area / np.exp(-u)", "return area", "does not earn full", "@residual_life.sol"),
+        ("Steps(1.8, 2.4, by=0.05)", "Steps(2.4, 1.8)", "must run upwards", "Steps(2.4"),
+    ],
+)
+def test_check_points_at_the_line(course, old, new, complaint, culprit):
+    edit_problem(course, old, new)
+    printed = relteach(course, "check", NAME, status=1)
+    line = int(re.search(rf"solutions.{NAME}\.py:(\d+): .*{re.escape(complaint)}", printed)[1])
+    assert culprit in course.problem_file(NAME).read_text(encoding="utf-8").splitlines()[line - 1]
+
+
+def test_students_get_their_own_numbers_and_nothing_changes_them(course):
+    logins = [f"s{number:03}" for number in range(20)]
+    before = [numbers(course, login) for login in logins]
+    assert len(set(before)) > 10
+    assert numbers(course, " S007 ") == before[7]
+    configure(course, seed=2, variants=5)
+    edit_problem(course, "Steps(1.8, 2.4, by=0.05)", "Steps(1.5, 1.7, by=0.05)")
+    relteach(course, "release", NAME, "--due", "2027-02-05 17:00 Europe/Oslo")
+    assert [numbers(course, login) for login in logins] == before
+    assert sql(course, "SELECT duedate FROM assignment") == [("2027-02-05 16:00:00.000000",)]
+
+
+def test_a_class_may_share_one_set_of_numbers(course):
+    configure(course, variants=1)
+    relteach(course, "release", NAME, "--redraw")
+    assert numbers(course, "s001") == numbers(course, "s002") == numbers(course, "s003")
+
+
+def test_each_new_course_has_its_own_seed_and_nothing_released(course, tmp_path):
+    for name in ("one", "two"):
+        relteach(course, "init", str(tmp_path / name))
+    courses = [Course.at(tmp_path / "one"), Course.at(tmp_path / "two")]
+    assert len({load_settings(each).seed for each in (*courses, BUNDLED)}) == 3
+    assert (courses[0].declared(), courses[0].released()) == (BUNDLED.declared(), [])
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        (["release", "valve"], "Did you mean valve_mrl?"),
+        (["grade", "nothing"], "there is no assignment 'nothing'"),
+        (["grade", "pump_mttf"], "relteach release pump_mttf"),
+        (["grade", NAME], "nothing has been handed in"),
+        (["regrade", NAME], "has not been graded"),
+        (["report", NAME], "has not been graded"),
+        (["release", NAME, "--due", "soon"], "not a date"),
+        (["init", "book"], "not an empty folder"),
+        (["demo", "book"], "not an empty folder"),
+        (["new", NAME], "already exists"),
+        (["new", "../outside"], "cannot name an assignment"),
+    ],
+)
+def test_bad_input_gets_one_line_and_changes_nothing(course, arguments, cause):
+    def contents():
+        return {path: path.read_bytes() for path in course.root.rglob("[!.]*") if path.is_file()}
+
+    before = contents()
+    (line,) = relteach(course, *arguments, status=1).splitlines()
+    assert cause in line
+    assert contents() == before
+
+
+def test_a_folder_that_is_not_a_course_is_named(tmp_path):
+    assert "is not a course folder" in relteach(Course(tmp_path), "grade", NAME, status=1)
+
+
+@pytest.mark.parametrize(
+    ("setting", "cause"),
+    [
+        ({"varients": 3}, "Did you mean c.Relteach.variants?"),
+        ({"late_penalty_per_day": 10}, "from 0 to 1"),
+        ({"timezone": "Oslo"}, "not a time zone"),
+        ({"seed": "abc"}, "whole number"),
+    ],
+)
+def test_a_bad_setting_is_named(course, setting, cause):
+    configure(course, **setting)
+    assert cause in relteach(course, "release", NAME, status=1)
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "cause"),
+    [(b'"format": 1', b'"format": 2', "Upgrade relteach"), (b'"variants"', b"", "is damaged")],
+)
+def test_frozen_numbers_that_cannot_be_read_are_never_replaced(course, old, new, cause):
+    spoiled = course.frozen_file(NAME).read_bytes().replace(old, new)
+    course.frozen_file(NAME).write_bytes(spoiled)
+    assert cause in relteach(course, "release", NAME, status=1)
+    assert course.frozen_file(NAME).read_bytes() == spoiled

@@ -1,0 +1,91 @@
+"""What a student sees before handing in."""
+
+import json
+
+import pytest
+
+from relteach.homework import Homework
+from tests.grading.classroom import RIGHT, answered, blank_notebook, cell_of, code, nbgrader
+
+
+@pytest.fixture
+def session(released_course, tmp_path, monkeypatch, capsys):
+    """Run cells as a live kernel would, in an empty folder, and return what they printed."""
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("MPLBACKEND", "agg")
+    monkeypatch.delenv("JPY_SESSION_NAME", raising=False)
+    namespace = {}
+
+    def run(*sources):
+        for source in sources:
+            exec(source.replace("plt.show()", "plt.close()"), namespace)
+        return capsys.readouterr().out
+
+    return run
+
+
+def sources(notebook):
+    return [cell["source"] for cell in notebook["cells"] if cell["cell_type"] == "code"]
+
+
+def test_an_untouched_notebook_runs_and_says_what_is_missing(session, released_course):
+    printed = session(*sources(blank_notebook(released_course)))
+    assert "✗ mrl: There is no answer yet." in printed
+    assert "✗ residual_life: There is no answer yet." in printed
+    assert "Type your login" in printed
+    assert "Restart the kernel and run all cells" in printed
+
+
+@pytest.mark.parametrize(
+    ("part", "source", "said"),
+    [
+        ("r_age", "r_age = 0.1234", "✓ r_age: read as 0.1234."),
+        ("r_age", "r_age = 80.8", "Can a probability exceed one?"),
+        ("r_age", "r_age = 0,808", "no commas"),
+        ("mttf", "mttf = -5", "must be above zero"),
+        ("mttf", "mttf = '4,449'", "could mean"),
+        ("residual_life", "def residual_life(t): return t", "TypeError"),
+        ("residual_life", "def residual_life(t, b, s): rt.Weibull(shape=b, scale=s); return 1", "hands the work"),
+        ("mrl_plot", "mrl_plot = plt.plot([1, 2]); plt.close()", "Label both axes"),
+    ],
+)  # fmt: skip
+def test_a_check_cell_reports_on_form_alone(session, released_course, part, source, said):
+    given = cell_of(blank_notebook(released_course), "given")["source"]
+    assert said in session("student = 's001'", given, source, f"homework.check('{part}')")
+
+
+def test_a_saved_notebook_that_works_is_ready(session, released_course, tmp_path):
+    notebook = answered(released_course, "s001")
+    (tmp_path / "valve_mrl.ipynb").write_text(json.dumps(notebook), encoding="utf-8")
+    printed = session(*sources(notebook))
+    assert "runs from top to bottom" in printed
+    assert "✗" not in printed
+
+
+def test_cells_that_only_worked_out_of_order_are_found(session, released_course, tmp_path):
+    late = RIGHT["hazard"].replace("hazard =", "late =")
+    notebook = answered(released_course, "s001", hazard="hazard = late", why="YOUR ANSWER HERE")
+    notebook["cells"].append({**code(late), "id": "mine"})
+    (tmp_path / "valve_mrl.ipynb").write_text(json.dumps(notebook), encoding="utf-8")
+    login, given, *rest, _ = sources(notebook)
+    printed = session(login, given, late, *rest)
+    assert "✓ hazard: read as" in printed
+    assert "`hazard = late` fails with NameError" in printed
+    assert "hazard comes out differently" in printed
+    assert "why: the written answer is empty" in printed
+
+
+def test_validate_passes_well_formed_work_and_fails_an_untouched_notebook(course):
+    wrong = answered(course, "s001", mttf="mttf = 1.0")
+    for name, notebook in [("wrong", wrong), ("untouched", blank_notebook(course))]:
+        (course.root / f"{name}.ipynb").write_text(json.dumps(notebook), encoding="utf-8")
+    passed, failed = nbgrader(course, "validate", "wrong.ipynb", "untouched.ipynb").split(
+        "Success!"
+    )
+    assert "FAILED" not in passed
+    assert "VALIDATION FAILED ON 8 CELL(S)" in failed
+
+
+def test_a_notebook_from_a_newer_release_says_to_upgrade():
+    with pytest.raises(RuntimeError, match="newer relteach"):
+        Homework('{"format": 2}')

@@ -1,0 +1,147 @@
+"""Functions are marked by calling them, and plots by their data."""
+
+import math
+
+import numpy as np
+import pytest
+from matplotlib.figure import Figure
+from scipy import integrate, special, stats
+
+import relteach as rt
+from relteach.grading.analysis import calls_library
+from tests.marking.lecture import GIVENS, marked
+
+SHAPE, SCALE = 2.25, 1 / 1.15e-4
+MEAN = SCALE * math.gamma(1 + 1 / SHAPE)
+
+
+def exact_mrl(t, shape, scale):
+    u = (t / scale) ** shape
+    return scale / shape * special.gamma(1 / shape) * special.gammaincc(1 / shape, u) * np.exp(u)
+
+
+def function_mark(function):
+    return marked("valve_mrl", residual_life=function)["residual_life"]
+
+
+def test_a_right_function_earns_full_marks_whatever_it_calls_its_arguments():
+    assert function_mark(lambda age, beta, eta: exact_mrl(age, beta, eta)).score == 3
+
+
+def test_integrating_to_infinity_loses_only_the_long_lives_and_is_told_why():
+    def by_quad(t, shape, scale):
+        area = integrate.quad(lambda x: math.exp(-((x / scale) ** shape)), t, math.inf)[0]
+        return area / math.exp(-((t / scale) ** shape))
+
+    mark = function_mark(by_quad)
+    assert (mark.score, mark.mistake) == (2.5, "integrator_lost")
+    assert "time in seconds" in mark.comment
+
+
+def test_a_function_that_fails_on_one_input_keeps_the_others():
+    mark = function_mark(lambda t, shape, scale: exact_mrl(t, shape, scale) * (t / t))
+    assert mark.score == 2.5
+    assert "ZeroDivisionError" in mark.comment
+
+
+def test_the_answer_for_the_students_own_numbers_is_not_a_function():
+    assert function_mark(lambda t, shape, scale: 4448.9).score == 0
+    assert "not a function" in function_mark(4448.9).comment
+
+
+def test_handing_the_work_to_the_library_earns_nothing_and_says_so():
+    mark = function_mark(lambda t, shape, scale: rt.Weibull(shape=shape, scale=scale).mrl(t))
+    assert mark.score == 0
+    assert "hands the work to relteach" in mark.comment
+
+
+@pytest.mark.parametrize(
+    ("source", "borrows"),
+    [
+        ("import relteach as rt\ndef f(t): return rt.Weibull", True),
+        ("from relteach import Weibull as W\ndef g(t): return W\nf = lambda t: g(t)", True),
+        ("def f(t):\n    import relteach.models", True),
+        ("import relteach as rt\ndef f(t):\n    rt = t * 2\n    return rt", False),
+        ("import relteach as rt\ndef f(t): return t\nprint(f(1), rt.Weibull)", False),
+        ("import relteach as rt\ndef f(t): return rt\ndef f(t): return t", False),
+    ],
+)
+def test_use_of_the_library_is_also_seen_in_the_source(source, borrows):
+    assert calls_library([source], "f") is borrows
+
+
+def test_a_function_may_be_written_for_lists_or_for_arrays():
+    for_lists = lambda hours, failed: failed.count(True) / sum(hours)  # noqa: E731
+    for_arrays = lambda hours, failed: failed.mean() / hours.mean()  # noqa: E731
+    for function in (for_lists, for_arrays):
+        assert marked("pump_mttf", estimate_rate=function)["estimate_rate"].score == 3
+
+
+def test_exact_median_ranks_are_as_good_as_benards():
+    exact = lambda j, n: stats.beta.median(j, n - j + 1)  # noqa: E731
+    assert marked("median_rank_fitting", median_ranks=exact)["median_ranks"].score == 2
+
+
+def test_one_minus_the_reliability_loses_the_tiny_chance():
+    naive = lambda t, k, rate: 1 - stats.poisson.cdf(k - 1, rate * t)  # noqa: E731
+    mark = marked("standby_gamma", unreliability=naive)["unreliability"]
+    assert (mark.score, mark.mistake) == (2.5, "subtracted_from_one")
+
+
+def axes(*series):
+    ax = Figure().subplots()
+    for x, y in series:
+        ax.plot(x, y)
+    return ax
+
+
+AGES = np.linspace(0, 20000, 50)
+RATIO = exact_mrl(AGES, SHAPE, SCALE) / MEAN
+
+
+@pytest.mark.parametrize(
+    ("series", "score", "mistake"),
+    [
+        ([(AGES, RATIO)], 2, ""),
+        ([(AGES[::7], RATIO[::7])], 2, ""),
+        ([(AGES / 730, 100 * RATIO)], 2, ""),
+        ([(AGES / MEAN, RATIO)], 2, ""),
+        ([([4380], [0.578]), (AGES[::-1], RATIO[::-1])], 2, ""),
+        ([(AGES[:9], RATIO[:9])], 1, ""),
+        ([(AGES, RATIO * 1.03)], 0, ""),
+        ([([0], [1])], 0, ""),
+        ([([0] * 9 + [1e6], [1] * 10)], 0, ""),
+        ([(AGES, RATIO * MEAN)], 0, "not_divided"),
+        ([(AGES, 1 - AGES / MEAN)], 0, "straight_line"),
+    ],
+)
+def test_a_plot_is_marked_on_its_data(series, score, mistake):
+    mark = marked("valve_mrl", mrl_plot=axes(*series))["mrl_plot"]
+    assert (mark.score, mark.mistake) == (score, mistake)
+
+
+def test_a_plot_may_be_named_by_its_figure_its_axes_or_its_lines():
+    ax = axes((AGES, RATIO))
+    for value in (ax, ax.figure, (ax.figure, ax), ax.get_lines()):
+        assert marked("valve_mrl", mrl_plot=value)["mrl_plot"].score == 2
+    assert "Nothing is drawn" in marked("valve_mrl", mrl_plot=axes())["mrl_plot"].comment
+
+
+def test_each_feature_of_a_plot_earns_its_share():
+    t = np.linspace(0, 7000)
+    ax = axes((t, np.exp(-4.28e-4 * t)))
+    ax.vlines(1619.5, 0, 0.5)
+    mark = marked("pump_mttf", reliability_plot=ax)["reliability_plot"]
+    assert mark.score == 2
+    assert "the mean life" in mark.comment
+    ax.scatter([2336], [0.368])
+    assert marked("pump_mttf", reliability_plot=ax)["reliability_plot"].score == 3
+
+
+@pytest.mark.parametrize("across", [np.log, np.log10, np.asarray])
+def test_a_probability_plot_may_use_any_logarithm_or_a_log_axis(across):
+    times, ends = np.array(GIVENS["median_rank_fitting"]["times"]), np.array([1000, 40000])
+    heights = np.log(-np.log(1 - (np.arange(1, 6) - 0.3) / 100.4))
+    ax = axes((across(ends), 0.6093 * np.log(ends / 4.140e6)))
+    ax.scatter(across(times), heights)
+    assert marked("median_rank_fitting", probability_plot=ax)["probability_plot"].score == 2
