@@ -12,6 +12,7 @@ import math
 import re
 import sys
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 from relteach import models
@@ -39,6 +40,13 @@ _OPTIONS = "|".join([*_COLUMNS, "failed", "sheet", "decimal"])
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE", help="the data, one row for each unit or group")
     parser.add_argument("--json", action="store_true", help="print the results as JSON")
+    parser.add_argument(
+        "--plot",
+        nargs="?",
+        const="",
+        metavar="OUT",
+        help="write the probability plot to a .png, .pdf or .svg file (FILE-plot.png, here)",
+    )
 
     reading = parser.add_argument_group(
         "reading the file", "Needed only where it is unclear. COLUMN is a heading or a position."
@@ -74,11 +82,17 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> None:
     try:
         tail_area(args.level)
-        reading = _read(args)
+        reading, plot = _read(args), _plot_path(args)
         if reading.data.n_units > 100_000 and sys.stderr.isatty():
             print(f"Fitting {reading.data.n_units:,} units...", file=sys.stderr)
         report = _Report(reading, _fit(reading, args), args.level, args.bounds)
-        print(json.dumps(report.as_json(), indent=2) if args.json else report.as_text())
+        if args.json:
+            text = json.dumps(report.as_json() | ({"plot": str(plot)} if plot else {}), indent=2)
+        else:
+            text = report.as_text() + (f"\n\nWrote {plot}" if plot else "")
+        if plot:
+            plot.write_bytes(report.as_picture(plot.suffix[1:].lower(), Path(args.file).name))
+        print(text)
     except ValueError as error:
         raise CourseError(_as_options(str(error))) from error
 
@@ -91,6 +105,19 @@ def _read(args: argparse.Namespace) -> Reading:
         raise CourseError(f"there is no file {args.file}. Check its name and folder") from None
     except UnreadableFile as error:
         raise UnreadableFile(f"{args.file}: {error}") from error
+
+
+def _plot_path(args: argparse.Namespace) -> Path | None:
+    if args.plot is None:
+        return None
+    path = Path(args.plot or f"{Path(args.file).stem}-plot.png")
+    if path.exists() and path.samefile(args.file):
+        raise CourseError(f"{path} is the data file. Give the plot another name: --plot fit.png")
+    if path.suffix.lower() not in (".png", ".pdf", ".svg"):
+        raise CourseError(f"--plot {path} must name a .png, .pdf or .svg file")
+    if not path.parent.is_dir():
+        raise CourseError(f"there is no folder {path.parent} for the plot. Make it first")
+    return path
 
 
 def _fit(reading: Reading, args: argparse.Namespace) -> Comparison:
@@ -190,6 +217,14 @@ class _Report:
                 "ranking": [_summary(result) for result in self.comparison.fits],
                 "no_estimate": self.comparison.refused,
             }
+        )
+
+    def as_picture(self, kind: str, source: str) -> bytes:
+        from relteach.plots.report import picture  # matplotlib is slow to import
+
+        best, ages = self.comparison.best, self.reading.columns.get("time", "Age")
+        return picture(
+            best, kind=kind, level=self.level, method=self.method, source=source, ages=ages
         )
 
     def _ends(self, result: Fit, name: str) -> tuple[float, float] | None:

@@ -83,8 +83,10 @@ def likelihood_contours(
     draw = _contours if len(parameters) == 2 else _profile
     draw(ax, result, parameters, chosen, {"label": label or "Estimate", "color": color})
 
-    views = [(ax.xaxis, ax.set_xscale, ax.dataLim.intervalx)]
-    views.append((ax.yaxis, ax.set_yscale, ax.dataLim.intervaly))
+    views = (
+        (ax.xaxis, ax.set_xscale, ax.dataLim.intervalx),
+        (ax.yaxis, ax.set_yscale, ax.dataLim.intervaly),
+    )
     for parameter, (axis, set_scale, (low, high)) in zip(parameters, views, strict=False):
         if parameter.domain.positive and high > 20 * low:
             set_scale("log")
@@ -93,7 +95,8 @@ def likelihood_contours(
     ax.autoscale()
     scale = ax.xaxis.get_transform()
     left, right = scale.transform(np.array(ax.get_xlim()))
-    ax.set_xlim(scale.inverted().transform(np.array([left, 1.3 * right - 0.3 * left])))  # legend
+    with_room_for_legend = np.array([left, right + 0.3 * (right - left)])
+    ax.set_xlim(*scale.inverted().transform(with_room_for_legend))
     scales.plain_ticks(ax.xaxis)
     scales.plain_ticks(ax.yaxis)
     common.legend(ax, "upper right")
@@ -128,7 +131,8 @@ def _profile(
 ) -> None:
     (only,), top = parameters, result.log_likelihood
     drops = special.erfinv(levels) ** 2  # χ²₁/2
-    values = only.value(np.linspace(*_reach(result, only, 1.2 * drops[-1]), 151))
+    low, high = _reach(result, only, 1.2 * drops[-1])
+    values = only.value(np.linspace(low, high, 151))
     (peak,) = ax.plot(only.estimate, top, "o", gid="estimate", **style)
     color = peak.get_color()
     ax.plot(values, result.log_likelihood_at(**{only.name: values}), color=color, gid="curve")
@@ -144,7 +148,7 @@ def _contours(
 ) -> None:
     across, up = parameters
     drops = -np.log1p(-np.array(levels))
-    # The ridge is followed along the parameter that sets the shape, since the other is a scale.
+    # Follow the ridge along the parameter that sets the spread: the other then has one peak.
     flipped = across.name in ("mu", "mean", "location") or up.name == "growth"
     along, other = (up, across) if flipped else (across, up)
 
@@ -152,7 +156,8 @@ def _contours(
         values = {along.name: along.value(a), other.name: other.value(b)}
         return min(result.log_likelihood - result.log_likelihood_at(**values), 1e6)
 
-    rows = np.linspace(*_reach(result, along, 1.03 * drops[-1]), _ROWS)
+    low, high = _reach(result, along, 1.03 * drops[-1])
+    rows = np.linspace(low, high, _ROWS)
     columns = _ridge(fall, rows, 1.1 * drops[-1])
     falls = np.array([[fall(a, b) for b in row] for a, row in zip(rows, columns, strict=True)])
     grid = np.broadcast_to(rows[:, None], columns.shape)
@@ -163,7 +168,7 @@ def _contours(
     (peak,) = ax.plot(across.estimate, up.estimate, "o", gid="estimate", **style)
     for level, drop, dashes in zip(levels, drops, cycle(_STYLES)):
         for piece in tracer.lines(drop):
-            a, b = np.transpose(piece)
+            a, b = np.asarray(piece).T
             x, y = (b, a) if flipped else (a, b)
             words = f"{common.percent(level)} region"
             ax.plot(across.value(x), up.value(y), dashes, color=peak.get_color(), label=words)

@@ -68,7 +68,7 @@ def probability(
     if isinstance(model, Fit) and level is not None:
         where = spaced(first, last, 100 if method == "wald" else 25)  # the others are slow
         lower, upper = model.reliability_interval(where, level, method=method)
-        bounds = where, *np.clip([1 - upper, 1 - lower], scales.LEAST, scales.MOST)
+        bounds = np.clip([1 - upper, 1 - lower], scales.LEAST, scales.MOST)
 
     ax = common.axes(ax)
     whole_line = t is not None or not times.size
@@ -92,9 +92,10 @@ def probability(
     if model is not None:
         words = label or common.name(model)
         color = ax.plot(ages, failed, color=color, label=words, gid="model")[0].get_color()
-    if bounds and level:
+    if bounds is not None and level:
         kind = "Wald" if method == "wald" else "likelihood-ratio"
-        common.band(ax, *bounds, color, f"{common.percent(level)} {kind} bounds", gid="bounds")
+        words = f"{common.percent(level)} {kind} bounds"
+        common.band(ax, where, bounds[0], bounds[1], color, words, gid="bounds")
     common.legend(ax, "upper left")
     return ax
 

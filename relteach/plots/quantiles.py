@@ -67,7 +67,8 @@ def qq(
     if exact and level and tail:
         edges = intercept + slope * life.quantile(_rank_bounds(at_risk, shown, tail))
         label = f"{common.percent(level)} pointwise band"
-        common.band(ax, expected, *np.maximum(edges, 0), color, label, gid="bounds")
+        low, high = np.maximum(edges, 0)
+        common.band(ax, expected, low, high, color, label, gid="bounds")
     ax.plot(ends, ends, color="0.45", linestyle=":", linewidth=1.2, label="Observed = model")
     kind = model.family if isinstance(model, Fit) else type(model)
     ax.set_xlabel(common.with_unit(f"{kind.__name__} quantile", unit))

@@ -9,9 +9,12 @@ from __future__ import annotations
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy.optimize import isotonic_regression
 
 from relteach.data.life_data import Array, LifeData
+
+_Index = NDArray[np.intp]
 
 _TOLERANCE = 1e-9
 _MOST_STEPS = 2000
@@ -52,19 +55,19 @@ def turnbull(data: LifeData) -> Steps:
     return Steps(after[kept], by[kept], shares[:-1][kept], shares[1:][kept])
 
 
-def _maximise(first: Array, last: Array, weights: Array, size: int) -> Array:
+def _maximise(first: _Index, last: _Index, weights: Array, size: int) -> Array:
     """The rising F, from 0 to 1, that maximises Σ weight × ln(F[last] − F[first]).
 
     Turnbull's self-consistency step always climbs, but slowly. As Wellner and Zhan (1997) propose,
     each is followed by a Newton step that is projected on to the rising sequences.
     """
 
-    def total(index: Array, values: Array) -> Array:
+    def total(index: _Index, values: Array) -> Array:
         return np.bincount(index, values, size + 1).astype(float)
 
     def height(shares: Array) -> float:
         with np.errstate(divide="ignore"):
-            return weights @ np.log(np.maximum(shares[last] - shares[first], 0))
+            return float(weights @ np.log(np.maximum(shares[last] - shares[first], 0)))
 
     shares = np.linspace(0, 1, size + 1)
     for _ in range(_MOST_STEPS if size > 1 else 0):

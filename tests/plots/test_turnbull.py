@@ -1,0 +1,42 @@
+import numpy as np
+import pytest
+from scipy.optimize import isotonic_regression
+
+import relteach as rt
+from relteach.plots.turnbull import turnbull, turnbull_positions
+
+pytestmark = pytest.mark.filterwarnings("error")
+
+
+def test_without_intervals_it_is_the_product_limit():
+    steps = turnbull(rt.LifeData(failures=[10, 30, 30], suspensions=[10, 20, 40]))
+    assert steps.after.tolist() == steps.by.tolist() == [10, 30]
+    assert 1 - steps.share == pytest.approx([5 / 6, 5 / 18])
+
+
+def test_with_one_inspection_a_unit_it_is_the_isotonic_regression_of_the_outcomes():
+    rng = np.random.default_rng(0)
+    ages = np.sort(rng.uniform(0, 2, 3000))
+    failed = rng.weibull(2, 3000) < ages
+    data = rt.LifeData(intervals=[(None, age) for age in ages[failed]], suspensions=ages[~failed])
+    steps = turnbull(data)
+    estimate = np.append(0, steps.share)[np.searchsorted(steps.by, ages, side="right")]
+    assert estimate == pytest.approx(isotonic_regression(failed).x, abs=1e-6)
+
+
+def test_no_age_could_take_more_probability_and_raise_the_likelihood():
+    rng = np.random.default_rng(1)
+    after = rng.integers(0, 40, 300)
+    by = after + rng.integers(0, 12, 300)  # a twelfth are exact
+    steps = turnbull(rt.LifeData(intervals=np.column_stack([after, by])))
+
+    def holds(t):
+        return ((after < t[:, None]) & (t[:, None] <= by)) | ((after == by) & (by == t[:, None]))
+
+    chances = (steps.share - steps.before) @ holds(steps.by)
+    assert (holds(np.arange(0, 55, 0.5)) @ (1 / chances)).max() == pytest.approx(300, rel=1e-6)
+
+
+def test_an_exact_failure_among_intervals_is_plotted_half_way_up_its_jump():
+    data = rt.LifeData(intervals=[(0, 10)], failures=[15], suspensions={20: 2})
+    assert np.array(turnbull_positions(data)) == pytest.approx(np.array([[10, 15], [0.25, 0.375]]))
