@@ -2,10 +2,10 @@
 format: jb-book
 root: book/index
 parts:
+  - caption: The course
+    chapters:
+      - file: book/assignments
   - caption: Chapters
     numbered: 1
     chapters:
       - file: book/weibull
-  - caption: Coursework
-    chapters:
-      - file: book/assignments
