@@ -8,4 +8,7 @@ parts:
   - caption: Chapters
     numbered: 1
     chapters:
+      - file: book/exponential
+      - file: book/failure-rates
       - file: book/weibull
+      - file: book/burn-in
