@@ -8,6 +8,9 @@ parts:
   - caption: Chapters
     numbered: 1
     chapters:
+      - file: book/lifetimes
+      - file: book/hazard
+      - file: book/mean-life
       - file: book/exponential
       - file: book/failure-rates
       - file: book/weibull
