@@ -147,7 +147,8 @@ class Example:
                 *(f"<p>{escape(text)}</p>" for text in above),
                 html_table(headings, rows),
                 *(f"<p><small>{escape(text)}</small></p>" for text in below),
-                f"<details><summary>The working</summary><pre>{escape(self.code)}</pre></details>",
+                "<details><summary>The working</summary>",
+                f'<pre style="white-space:pre-wrap">{escape(self.code)}</pre></details>',
             ]
         )
 
@@ -175,7 +176,8 @@ def html_table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
     """Every row, set flush left, since most cells are words."""
 
     def row(tag: str, cells: Sequence[str]) -> str:
-        inside = "".join(f'<{tag} style="text-align:left">{escape(c)}</{tag}>' for c in cells)
+        style = 'style="text-align:left;padding-right:1.5em"'
+        inside = "".join(f"<{tag} {style}>{escape(cell)}</{tag}>" for cell in cells)
         return f"<tr>{inside}</tr>"
 
     body = "".join(row("td", cells) for cells in rows)

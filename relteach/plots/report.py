@@ -20,7 +20,7 @@ def picture(result: Fit, *, kind: str, level: float, method: str, source: str, a
     ax = probability(result, level=level, method=method, ax=figure.subplots())
     title = f"{result.family.__name__} by maximum likelihood"
     ax.set_title(f"{source}: {title}" if _legible(source) else title, parse_math=False)
-    if _legible(ages):
+    if _legible(ages) and not ages.isdigit():  # a column with no heading goes by its number
         ax.set_xlabel(ages, parse_math=False)
     contents = io.BytesIO()
     figure.savefig(contents, format=kind, dpi=200)

@@ -45,6 +45,11 @@ def test_the_plot_shows_the_model_and_the_bounds_that_were_asked_for():
         assert words in drawn
 
 
+def test_a_column_with_no_heading_is_called_age():
+    Path("bare.txt").write_text("410\n980\n1500\n", encoding="utf-8")
+    assert ">Age<" in words_drawn("bare.txt", "--model", "weibull")
+
+
 @pytest.mark.filterwarnings("error")
 @pytest.mark.parametrize(("name", "titled"), [("cost $_$.csv", True), ("寿命.csv", False)])
 def test_a_model_with_no_paper_and_inspections_in_an_oddly_named_file_are_drawn(name, titled):
