@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import Any
 
-from markupsafe import Markup, escape
 from nbgrader import api
 from sqlalchemy import select
 
@@ -15,12 +14,12 @@ from relteach.grading.files import write_atomically
 from relteach.grading.gradebook import open_gradebook
 from relteach.grading.late import lateness_note
 from relteach.grading.ledger import Ledger
-from relteach.grading.pages import VERDICTS, page_template, prose
+from relteach.grading.pages import VERDICTS, page_template
 from relteach.grading.record import Record, Standing, graded_students, load_record
 from relteach.grading.sections import Section, published_sections
 from relteach.grading.settings import load_settings
-from relteach.homework.givens import fill_in, show_given
 from relteach.problems.problem import Part
+from relteach.problems.prose import with_numbers
 from relteach.problems.worked import worked_solution
 
 _RECEIPTS = ("timestamp.txt", "submission_secret.txt")  # nbgrader's exchange needs them
@@ -56,7 +55,7 @@ def write_pages(
             title=assignment.title,
             student=student,
             record=record,
-            statement=_with_numbers(assignment.problem.statement, givens),
+            statement=with_numbers(assignment.problem.statement, givens),
             parts=[
                 _part(assignment, part, record, standing[part.name], sections)
                 for part in assignment.problem.parts.values()
@@ -84,10 +83,6 @@ def _late_students(gradebook: api.Gradebook, name: str) -> set[str]:
     )
 
 
-def _with_numbers(text: str, givens: dict[str, Any]) -> Markup:
-    return Markup(fill_in(str(prose(text)), givens, lambda value: str(escape(show_given(value)))))
-
-
 def _part(
     assignment: Assignment,
     part: Part,
@@ -101,7 +96,7 @@ def _part(
     full = score is not None and score >= points and (points or mark.verdict == "correct")
     shown = {
         "name": part.name,
-        "question": _with_numbers(part.key.text, assignment.frozen.variants[variant]),
+        "question": with_numbers(part.key.text, assignment.frozen.variants[variant]),
         "answer": mark.answer,
         "picture": record.pictures.get(part.name),
         "score": score,

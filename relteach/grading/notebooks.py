@@ -11,8 +11,8 @@ from nbformat import from_dict
 from nbgrader.utils import compute_checksum
 
 from relteach.grading.assignment import Assignment
-from relteach.homework.givens import fill_in
 from relteach.homework.homework import NOTEBOOK_FORMAT
+from relteach.problems.prose import with_names
 from relteach.problems.worked import worked_solution
 
 OPENING, CLOSING = "student", "hand-in"  # the sections before and after the parts
@@ -57,12 +57,12 @@ class Cell:
 def template(assignment: Assignment, *, solved: bool = False) -> list[Cell]:
     """Every cell in order: blank for the student, or with the worked solutions."""
     problem = assignment.problem
-    names = {name: f"`given.{name}`" for name in problem.given_names}
+    names = problem.given_names
 
     def cell_with(stub: str, solution: str) -> str:
         return f"{stub}### BEGIN SOLUTION\n{solution}\n### END SOLUTION" if solved else stub
 
-    intro = f"# {assignment.title}\n\n{fill_in(problem.statement, names)}\n\n{_HOW_TO}"
+    intro = f"# {assignment.title}\n\n{with_names(problem.statement, names)}\n\n{_HOW_TO}"
     login = 'student = ""  # your login, between the quotes'
     if solved:
         login = cell_with(f"{login}\n", 'student = student or "instructor"')
@@ -73,7 +73,7 @@ def template(assignment: Assignment, *, solved: bool = False) -> list[Cell]:
     ]
     for number, (name, part) in enumerate(problem.parts.items(), start=1):
         worth = f"{part.points:g} point{'s' * (part.points != 1)}"
-        question = f"## {number}. `{name}` ({worth})\n\n{fill_in(part.key.text, names)}"
+        question = f"## {number}. `{name}` ({worth})\n\n{with_names(part.key.text, names)}"
         answer = part.stub
         if solved and part.kind.by_hand:
             answer = cell_with("", assignment.key(assignment.variant_of("instructor")).value(part))

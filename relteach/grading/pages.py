@@ -3,13 +3,8 @@
 from __future__ import annotations
 
 from functools import cache
-from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined, Template
-from latex2mathml.converter import convert
-from markdown_it import MarkdownIt
-from markupsafe import Markup, escape
-from mdit_py_plugins.dollarmath import dollarmath_plugin
 
 VERDICTS = {
     "correct": "Correct",
@@ -23,22 +18,6 @@ VERDICTS = {
     "blank": "No answer",
     "waiting": "Waiting for a marker",
 }
-
-
-def _maths(latex: str, options: dict[str, Any]) -> str:
-    try:
-        return convert(latex, display="block" if options["display_mode"] else "inline")
-    except Exception:  # the converter's errors share no base class
-        return str(escape(latex))
-
-
-_MARKDOWN = MarkdownIt("commonmark", {"html": False}).use(dollarmath_plugin, renderer=_maths)
-
-
-@cache
-def prose(text: str) -> Markup:
-    """The instructor's Markdown as HTML, with its maths as MathML."""
-    return Markup(_MARKDOWN.render(text))
 
 
 @cache

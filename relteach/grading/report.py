@@ -14,12 +14,12 @@ from relteach.grading.assignment import Assignment, faults_reported, released_as
 from relteach.grading.files import write_atomically
 from relteach.grading.gradebook import open_gradebook
 from relteach.grading.ledger import Ledger
-from relteach.grading.pages import page_template, prose
+from relteach.grading.pages import page_template
 from relteach.grading.record import Record, Standing, graded_students, load_record
 from relteach.grading.release import register
 from relteach.grading.sections import Section, published_sections
-from relteach.homework.givens import fill_in
 from relteach.problems.problem import Part
+from relteach.problems.prose import as_html, with_names
 
 
 @dataclass
@@ -132,10 +132,9 @@ def _count(
 def _summary(
     assignment: Assignment, part: Part, tally: _Tally, sections: dict[str, Section]
 ) -> dict[str, Any]:
-    names = {name: f"*{name}*" for name in assignment.problem.given_names}
     return {
         "name": part.name,
-        "question": prose(fill_in(part.key.text, names)),
+        "question": as_html(with_names(part.key.text, assignment.problem.given_names)),
         "outcomes": tally.outcomes,
         "mistakes": [
             (

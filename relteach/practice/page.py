@@ -4,23 +4,18 @@ from __future__ import annotations
 
 import json
 import re
-from functools import cache
 from html import escape
 from pathlib import Path
 from typing import Any
 
-from latex2mathml.converter import convert
-from markdown_it import MarkdownIt
-from mdit_py_plugins.dollarmath import dollarmath_plugin
-
 from relteach.answers import Count, Number, Rate, Time
-from relteach.homework.givens import fill_in, show_given
 from relteach.practice.ranges import tables, unit_sizes
 from relteach.practice.sheet import HEADINGS, Sheet, kind_of
 from relteach.practice.solution import worked_code
 from relteach.problems.key import Key
 from relteach.problems.marking import Mark
 from relteach.problems.problem import Part
+from relteach.problems.prose import MARKDOWN, with_numbers
 
 
 def element(sheet: Sheet, name: str = "", title: str = "") -> str:
@@ -59,9 +54,9 @@ def page_data(sheet: Sheet) -> dict[str, Any]:
 
     variants = []
     for givens, key in zip(sheet.variants, sheet.keys, strict=True):
-        slots = [_prose(sheet.problem.statement, givens)]
+        slots = [with_numbers(sheet.problem.statement, givens)]
         for part in sheet.parts.values():
-            slots += [_prose(part.key.text, givens), _solution(key, part)]
+            slots += [with_numbers(part.key.text, givens), _solution(key, part)]
         variants.append(
             {
                 "slots": [fragments.setdefault(slot, len(fragments)) for slot in slots],
@@ -72,7 +67,7 @@ def page_data(sheet: Sheet) -> dict[str, Any]:
         "headings": HEADINGS,
         "kinds": [_form(kind_of(part)) for part in sheet.parts.values()],
         "outcomes": [
-            {"verdict": verdict, "html": _MARKDOWN.renderInline(comment), "see": see}
+            {"verdict": verdict, "html": MARKDOWN.renderInline(comment), "see": see}
             for verdict, comment, see in outcomes
         ],
         "sections": _sections({see for _, _, see in outcomes if see}),
@@ -113,46 +108,6 @@ def _solution(key: Key, part: Part) -> str:
     return f'<pre>{code}</pre><p>Answer: <b class="rt-key">{answer}</b></p>'
 
 
-@cache
-def _maths(latex: str, block: bool) -> str:
-    return convert(latex, display="block" if block else "inline")
-
-
-_MARKDOWN = (
-    MarkdownIt("commonmark", {"html": False})
-    .enable("table")
-    .use(dollarmath_plugin, renderer=lambda tex, how: _maths(tex, how["display_mode"]))
-)
-_MATHS = re.compile(r"(\$\$.+?\$\$|(?<!\\)\$.+?\$)", re.DOTALL)
-
-
-def _prose(text: str, givens: dict[str, Any]) -> str:
-    """Markdown as HTML with its numbers filled in. Maths is MathML, which needs no script."""
-    pieces = _MATHS.split(text)
-    pieces[::2] = [fill_in(piece, givens, _in_text) for piece in pieces[::2]]
-    pieces[1::2] = [fill_in(piece, givens, _in_maths) for piece in pieces[1::2]]
-    # Sphinx would take these classes for formulas that MathJax has yet to set.
-    return _MARKDOWN.render("".join(pieces)).replace('class="math ', 'class="rt-math rt-')
-
-
-def _grouped(value: Any) -> str:
-    """A given, with commas if it has five digits or more. In a list they would mislead."""
-    large = isinstance(value, int | float) and abs(value) >= 10_000
-    return f"{value:,.15g}" if large else show_given(value)
-
-
-def _in_maths(value: Any) -> str:
-    digits = re.sub(r"(?<=\d),(?=\d)", r"\\text{,}", _grouped(value))
-    return re.sub(r"(?<=\d)e([-+]\d+)", r" \\times 10^{\1}", digits)
-
-
-def _in_text(value: Any) -> str:
-    raised = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "+")
-    return re.sub(
-        r"(?<=\d)e([-+]\d+)", lambda e: f"\xa0×\xa010{e[1].translate(raised)}", _grouped(value)
-    )
-
-
 def _sections(labels: set[str]) -> dict[str, dict[str, str]]:
     """The page and heading of each label, among the pages beside the one that is being run."""
     sections = {}
@@ -163,6 +118,6 @@ def _sections(labels: set[str]) -> dict[str, dict[str, str]]:
                 rf"^\({re.escape(label)}\)=(?:\s*\(.+\)=)*\s*(#+ .+)?", text, re.M
             ):
                 anchor = re.sub(r"[^a-z0-9]+", "-", label.lower())
-                title = _MARKDOWN.renderInline((found[1] or "this section").lstrip("# "))
+                title = MARKDOWN.renderInline((found[1] or "this section").lstrip("# "))
                 sections[label] = {"page": f"{page.stem}.html", "anchor": anchor, "title": title}
     return sections

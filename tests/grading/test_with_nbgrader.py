@@ -131,7 +131,7 @@ def test_a_hand_mark_from_formgrader_reaches_feedback_and_export(course, formgra
     hand_in(course, "s001", notebook)
     relteach(course, "grade", NAME)
 
-    with browser.new_context() as context:
+    with browser.new_context(extra_http_headers={"Authorization": "token test"}) as context:
         page = context.new_page()
         page.set_default_timeout(120_000)
         context.route(
@@ -141,7 +141,7 @@ def test_a_hand_mark_from_formgrader_reaches_feedback_and_export(course, formgra
             ),
         )
         work = grades(course, "s001", "work.id")["why"]
-        page.goto(f"{formgrader}/formgrader/submissions/{work}/?token=test")
+        page.goto(f"{formgrader}/formgrader/submissions/{work}/")
         page.wait_for_function("document.querySelector('#mrl-mark')?.placeholder == '3'")
         assert why in page.inner_text("body")
         assert page.locator("img[src^='data:image/png']").count() == 1

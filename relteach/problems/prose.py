@@ -1,0 +1,87 @@
+"""A problem's text, with its numbers filled in, as HTML. Maths is MathML, which needs no script."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Mapping
+from functools import lru_cache
+from html import escape
+from typing import Any
+
+from latex2mathml.converter import convert
+from markdown_it import MarkdownIt
+from mdit_py_plugins.dollarmath import dollarmath_plugin
+
+from relteach.homework.givens import fill_in, show_given
+
+_MATHS = re.compile(r"(\$\$.+?\$\$|(?<!\\)\$.+?\$)", re.DOTALL)
+
+
+@lru_cache(maxsize=1024)
+def _maths(latex: str, block: bool) -> str:
+    try:
+        return convert(latex, display="block" if block else "inline")
+    except Exception:  # the converter's errors share no base class; the LaTeX still tells something
+        return escape(latex)
+
+
+MARKDOWN = (
+    MarkdownIt("commonmark", {"html": False})
+    .enable("table")
+    .use(dollarmath_plugin, renderer=lambda tex, how: _maths(tex, how["display_mode"]))
+)
+
+
+def with_numbers(text: str, givens: Mapping[str, Any]) -> str:
+    """The text as HTML, with each given's value in its place."""
+    return as_html(_filled(text, givens, _in_text, _in_maths))
+
+
+def with_names(text: str, names: list[str]) -> str:
+    r"""The text as Markdown for a whole class, with ``given.NAME`` in each given's place.
+
+    >>> print(with_names("Up to {age} h, with $k = {n_max}$", ["age", "n_max"]))
+    Up to `given.age` h, with $k = \mathtt{given.n\_max}$
+    """
+    return _filled(
+        text,
+        {name: f"given.{name}" for name in names},
+        "`{}`".format,
+        lambda name: r"\mathtt{" + name.replace("_", r"\_") + "}",
+    )
+
+
+@lru_cache(maxsize=256)
+def as_html(markdown: str) -> str:
+    # Sphinx would take the plug-in's classes for formulas that MathJax has yet to set.
+    return MARKDOWN.render(markdown).replace('class="math ', 'class="rt-math rt-')
+
+
+def _filled(
+    text: str,
+    givens: Mapping[str, Any],
+    in_text: Callable[[Any], str],
+    in_maths: Callable[[Any], str],
+) -> str:
+    pieces = _MATHS.split(text)
+    pieces[::2] = [fill_in(piece, givens, in_text) for piece in pieces[::2]]
+    pieces[1::2] = [fill_in(piece, givens, in_maths) for piece in pieces[1::2]]
+    return "".join(pieces)
+
+
+def _grouped(value: Any) -> str:
+    """A given, with commas if it has five digits or more. In a list they would mislead."""
+    large = isinstance(value, int | float) and abs(value) >= 10_000
+    return f"{value:,.15g}" if large else show_given(value)
+
+
+def _in_maths(value: Any) -> str:
+    digits = re.sub(r"(?<=\d),(?=\d)", r"\\text{,}", _grouped(value))
+    return re.sub(r"(?<=\d)e([-+]\d+)", r" \\times 10^{\1}", digits)
+
+
+def _in_text(value: Any) -> str:
+    raised = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "+")
+    return re.sub(
+        r"(?<=\d)e([-+]\d+)", lambda e: f"\xa0×\xa010{e[1].translate(raised)}", _grouped(value)
+    )
