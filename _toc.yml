@@ -15,3 +15,6 @@ parts:
       - file: book/failure-rates
       - file: book/weibull
       - file: book/burn-in
+      - file: book/gamma
+      - file: book/normal-lognormal
+      - file: book/other-models
