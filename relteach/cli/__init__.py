@@ -70,6 +70,9 @@ def build_parser() -> argparse.ArgumentParser:
 def main(argv: Sequence[str] | None = None) -> int:
     """Run one command and return its exit status."""
     args = build_parser().parse_args(argv)
+    # jsonschema would spend over a second building this optional check of web addresses, which
+    # nothing here uses, before every command that touches a notebook.
+    sys.modules.setdefault("rfc3987_syntax", None)  # type: ignore[arg-type]
     try:
         return args.run(args) or 0
     except (CourseError, OSError) as error:

@@ -82,8 +82,7 @@ def calls_library(sources: Iterable[str], function: str) -> bool:
     library: set[str] = set()
     definitions: dict[str, ast.stmt] = {}
     for source in sources:
-        for node in getattr(parsed(source), "body", []):
-            names = _set_by(node)
+        for node, names in _statements(source):
             library = library | names if _imports_library(node) else library - names
             for name in names:
                 definitions.pop(name, None)
@@ -101,6 +100,11 @@ def calls_library(sources: Iterable[str], function: str) -> bool:
                 return True
             waiting += reads
     return False
+
+
+@lru_cache(maxsize=256)
+def _statements(source: str) -> list[tuple[ast.stmt, set[str]]]:
+    return [(node, _set_by(node)) for node in getattr(parsed(source), "body", [])]
 
 
 def _set_by(node: ast.stmt) -> set[str]:

@@ -18,6 +18,23 @@ from relteach.grading.record import Record, Standing
 
 _STUDENT, _SUBMISSION = api.Student.__table__, api.SubmittedAssignment.__table__
 _WORK, _GRADE, _COMMENT = (t.__table__ for t in (api.SubmittedNotebook, api.Grade, api.Comment))
+_FIND_SUBMISSION = (
+    select(_SUBMISSION.c.id, _SUBMISSION.c.timestamp, _WORK.c.id.label("work"))
+    .outerjoin_from(
+        _SUBMISSION,
+        _WORK,
+        (_WORK.c.assignment_id == _SUBMISSION.c.id)
+        & (_WORK.c.notebook_id == bindparam("notebook")),
+    )
+    .where(_SUBMISSION.c.assignment_id == bindparam("assignment"))
+    .where(_SUBMISSION.c.student_id == bindparam("student"))
+)
+_FIND = {
+    table: select(table)
+    .where(table.c.cell_id.in_(bindparam("cells", expanding=True)))
+    .where(table.c.notebook_id == bindparam("work"))
+    for table in (_GRADE, _COMMENT)
+}
 
 
 class Ledger:
@@ -32,18 +49,12 @@ class Ledger:
         return list(self._db.scalars(select(_STUDENT.c.id)))
 
     def _submission(self, student: str) -> Any:
-        rows = select(_SUBMISSION.c.id, _SUBMISSION.c.timestamp, _WORK.c.id.label("work"))
-        rows = rows.outerjoin_from(
-            _SUBMISSION,
-            _WORK,
-            (_WORK.c.assignment_id == _SUBMISSION.c.id) & (_WORK.c.notebook_id == self._notebook),
-        )
-        ours = _SUBMISSION.c.assignment_id == self._assignment
-        return self._db.execute(rows.where(ours, _SUBMISSION.c.student_id == student)).first()
+        ours = {"assignment": self._assignment, "notebook": self._notebook, "student": student}
+        return self._db.connection().execute(_FIND_SUBMISSION, ours).first()
 
     def _rows(self, table: Any, cells: dict[str, str], work: str) -> dict[str, Any]:
-        rows = select(table).where(table.c.cell_id.in_(cells), table.c.notebook_id == work)
-        return {cells[row.cell_id]: row for row in self._db.execute(rows)}
+        rows = self._db.connection().execute(_FIND[table], {"cells": list(cells), "work": work})
+        return {cells[row.cell_id]: row for row in rows}
 
     def standing(self, student: str) -> dict[str, Standing]:
         """Each part's mark; nothing if the student has no entry."""
@@ -102,10 +113,10 @@ class Ledger:
 
     def _set(self, table: Any, rows: list[dict[str, Any]]) -> None:
         if rows:
-            self._db.execute(update(table).where(table.c.id == bindparam("row")), rows)
+            self._db.connection().execute(update(table).where(table.c.id == bindparam("row")), rows)
 
     def _create(self, student: str, submission: Any) -> None:
-        execute = self._db.execute
+        execute = self._db.connection().execute
         if execute(select(_STUDENT.c.id).where(_STUDENT.c.id == student)).first() is None:
             execute(insert(_STUDENT), {"id": student})
         owner, work = submission.id if submission else api.new_uuid(), api.new_uuid()
