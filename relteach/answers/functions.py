@@ -82,7 +82,9 @@ class Function(Kind):
         return results
 
     def show(self, answer: list[Result]) -> str:
-        return "a function that returned " + "; ".join(map(_shown, answer))
+        if len(answer) > 1:  # right results would give away the key to everyone's probes
+            return f"a function, tried on {len(answer)} inputs"
+        return f"a function that gives {_shown(answer[0])} for {tuple(self.example)}"
 
     def expect(self, method: Callable[..., Any], values: Sequence[Any], cases: Cases) -> list[Any]:
         results = (method(*_as_arrays(case)) for case in cases.values())

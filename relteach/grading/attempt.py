@@ -97,6 +97,8 @@ class Attempt:
                 self._take_answer(cell.section, result, sources)
                 continue
             sources.append(cell.source)
+            if cell.id in parts and parts[cell.id].kind.probed:
+                record.code[cell.id] = cell.source[:4000]
             self.results[position[id(cell)]] = result
             if result.status != "ok":
                 record.errors.append([cell.section, f"{_describe(cell)}: {result.problem[:300]}"])

@@ -98,6 +98,7 @@ def _part(
         "name": part.name,
         "question": with_numbers(part.key.text, assignment.frozen.variants[variant]),
         "answer": mark.answer,
+        "code": record.code.get(part.name),
         "picture": record.pictures.get(part.name),
         "score": score,
         "points": points,

@@ -46,6 +46,7 @@ class Record:
     login: str = ""  # whose numbers it is marked on
     answers: dict[str, Any] = field(default_factory=dict)
     pictures: dict[str, str] = field(default_factory=dict)  # PNG in base 64, by section
+    code: dict[str, str] = field(default_factory=dict)  # the cell of each function part
     errors: list[list[str]] = field(default_factory=list)  # section, sentence
     repairs: list[str] = field(default_factory=list)
     flags: list[str] = field(default_factory=list)  # for a person to look at

@@ -1,6 +1,7 @@
 """Grading a second time, regrading, reporting, and being interrupted."""
 
 import html
+import json
 import math
 import re
 import signal
@@ -71,6 +72,13 @@ def test_feedback_has_the_answer_the_mark_the_hint_and_a_link_but_no_key(course)
     assert true_mean(course, "s004") not in page
     assert "mttf()" not in page
     assert not re.search(r"<script|<link|src=\"(?!data:)", feedback(course, "s005"))
+
+
+def test_feedback_on_a_right_function_shows_its_code_and_not_the_probes_keys(course):
+    probes = json.loads(course.frozen_file(NAME).read_bytes())["probes"]["residual_life"]
+    page = feedback(course, "s001")
+    assert "special.gammaincc(1 / shape, u)" in page
+    assert f"{probes['a shape of 1'][2]:.5g}" not in page  # which is also that probe's key
 
 
 def test_solutions_appear_only_when_asked_for(course, nothing_runs):
