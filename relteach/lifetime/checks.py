@@ -1,13 +1,26 @@
 """Turning what a user typed into numbers, or into an error that says what to type instead."""
 
+import inspect
 import math
 import reprlib
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 from numpy.typing import NDArray
 
 Array = NDArray[np.float64]
+
+
+class ByName:
+    """Gives a class with keyword-only parameters a helpful error when they come unnamed."""
+
+    def __new__(cls, *unnamed: Any, **named: Any) -> Self:
+        if unnamed:
+            words = ", ".join(
+                f"{w}=..." for w in list(inspect.signature(cls.__init__).parameters)[1:]
+            )
+            raise TypeError(f"{cls.__name__} needs its parameters by name: {cls.__name__}({words})")
+        return super().__new__(cls)
 
 
 def numbers(name: str, value: Any) -> Array:
@@ -17,7 +30,7 @@ def numbers(name: str, value: Any) -> Array:
         if value is None or array.dtype.kind not in "biufO":
             raise TypeError
         array = array.astype(float, copy=False)
-    except (TypeError, ValueError):
+    except (TypeError, ValueError, OverflowError):
         raise TypeError(
             f"{name}={reprlib.repr(value)} is not a number or a list of numbers; "
             "write it without quotes or units, such as 1500 or [100, 200]"

@@ -61,13 +61,17 @@ def residual_life(life: "Lifetime", t: Array) -> Array:
     """
     ages, position = np.unique(t, return_inverse=True)
     totals = life.cumulative_hazard(ages)
-    result = 1 / life.hazard(ages) if totals[-1] > _EXHAUSTED else np.empty_like(ages)
+    hazards = life.hazard(ages)
+    result = 1 / hazards
+    delicate = totals + np.abs(ages) * hazards > 200  # a plain H(t + u) − H(t) would lose digits
     ages = ages[totals <= _EXHAUSTED]
     if not ages.size:
         return result[position]
 
     def log_survival(u: Array, row: Any) -> Array:
-        return -hazard_gained(life, ages[row], u, totals[row])
+        if delicate[row].any():
+            return -hazard_gained(life, ages[row], u, totals[row])
+        return totals[row] - life.cumulative_hazard(ages[row] + u)
 
     last, gaps = len(ages) - 1, np.diff(ages)
     result[last] = remaining = tail_moment(lambda u: -log_survival(u, last))

@@ -72,15 +72,16 @@ class Beta(Family):
         return kernel - special.betaln(self.a, self.b) - math.log(self._width)
 
     def _tail_hazard(self, t: Array) -> Array:
-        """f/R, from the hypergeometric form of the incomplete beta function."""
+        """f/R, in a form that does not underflow."""
         x, y = self._shares(t)
-        return self.b / (self._width * x * y * special.hyp2f1(self.a + self.b, 1, self.b + 1, y))
+        return self.b / (self._width * x * y * _tail_factor(self.a, self.b, y))
 
     def _cumulative_hazard(self, t: Array) -> Array:
         failed, working = _tails(self.a, self.b, *self._shares(t))
         total = from_tails(failed, np.log(working))
         far = total > _FAR
-        total[far] = np.log(self._tail_hazard(t[far])) - self._log_density(t[far])
+        if far.any():
+            total[far] = np.log(self._tail_hazard(t[far])) - self._log_density(t[far])
         return total
 
     def _hazard(self, t: Array) -> Array:
@@ -95,9 +96,7 @@ class Beta(Family):
         total = self._cumulative_hazard(t)
         short = b / (a + b) * _tails(a, b + 1, x, y)[1] * np.exp(total)
         far = total > _FAR
-        ratio = special.hyp2f1(a + b + 1, 1, b + 2, y[far]) / special.hyp2f1(
-            a + b, 1, b + 1, y[far]
-        )
+        ratio = _tail_factor(a, b + 1, y[far]) / _tail_factor(a, b, y[far])
         short[far] = y[far] * b / (b + 1) * ratio
         return self._width * (y - short)
 
@@ -134,3 +133,12 @@ def _tails(a: float, b: float, x: Array, y: Array) -> tuple[Array, Array]:
     small = far < 0.01
     far[small] = special.betaincc(p[small], q[small], z[small])  # exact, but much slower
     return np.where(early, near, far), np.where(early, far, near)
+
+
+def _tail_factor(a: float, b: float, y: Array) -> Array:
+    """R divided by its leading term y^b (1 − y)^a / (b B(a, b)): a continued fraction, far out."""
+    rest = np.ones_like(y)
+    for m in range(20 if y.size else 0, 0, -1):
+        rest = 1 + m * (a - m) * y / ((b + 2 * m - 1) * (b + 2 * m) * rest)
+        rest = 1 - (b + m - 1) * (a + b + m - 1) * y / ((b + 2 * m - 2) * (b + 2 * m - 1) * rest)
+    return 1 / rest

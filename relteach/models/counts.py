@@ -28,7 +28,7 @@ def _whole(name: str, value: ArrayLike) -> Array:
     return counts
 
 
-class Count(ABC):
+class Count(checks.ByName, ABC):
     """A random whole number N. A number in gives a float out; a list gives an array."""
 
     @abstractmethod
@@ -155,7 +155,7 @@ class Poisson(Count):
 
 
 @dataclass(frozen=True, init=False)
-class Multinomial:
+class Multinomial(checks.ByName):
     """How n independent `trials` divide among outcomes whose `chances` add up to 1.
 
     P(k₁, k₂, ...) = n! Π pᵢ^kᵢ / kᵢ!    means = npᵢ

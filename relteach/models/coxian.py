@@ -21,7 +21,7 @@ MOST_PHASES = 50
 
 
 @dataclass(frozen=True, init=False)
-class Coxian(Lifetime):
+class Coxian(checks.ByName, Lifetime):
     """A life that leaves phase i at `rates[i]`, for the next phase with chance `proceed[i]`.
 
     Otherwise it fails, as it always does after the last phase. Without `proceed`, it passes

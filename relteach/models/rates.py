@@ -13,7 +13,7 @@ HOURS_PER_YEAR = 8760.0
 
 
 @dataclass(frozen=True, kw_only=True)
-class ConstantRate:
+class ConstantRate(checks.ByName):
     """A failure rate λ `per_hour`. Rates add with ``+``, and ``n * rate`` is n parts in series.
 
     >>> disk = ConstantRate.from_mtbf(hours=1.2e6)

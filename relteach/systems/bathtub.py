@@ -3,11 +3,11 @@
 h(t) = h_early(t) + h_chance(t) + h_wear-out(t)
 """
 
-from relteach.lifetime import Lifetime
+from relteach.lifetime import Lifetime, checks
 from relteach.systems.series import Series
 
 
-class Bathtub(Series):
+class Bathtub(checks.ByName, Series):
     """A life with a falling hazard `early`, a flat one `chance` and a rising one `wear_out`.
 
     `first_to_fail()` gives the share of units that each of the three claims.

@@ -15,12 +15,32 @@ from relteach.lifetime import Lifetime
 from relteach.lifetime.checks import Array
 from relteach.lifetime.numerics import in_blocks, limit_at_start, log_unreliability
 from relteach.lifetime.quadrature import log_integrals
-from relteach.systems.table import LogDensityTable
+from relteach.models import Coxian
+from relteach.systems.parts import holds
+from relteach.systems.table import AgeTable
 
 _LANDMARKS = np.array([1e-300, 1e-6, 0.1, 0.7, 3, 30])  # values of H; the fourth is near the median
 _DEPTHS = np.array([0, 1, 3, 8, 18, 40, 100, 700.0])  # ln(half the range / distance from its end)
 _FAR = 1e5  # past this H, a difference of logarithms has too few decimals left
 _COST = 600  # points in one integral, roughly
+
+_LogFunction = Callable[[Lifetime, Array], Array]
+
+
+def _log_density(life: Lifetime, t: Array) -> Array:
+    return life.log_density(t)
+
+
+def _log_reliability(life: Lifetime, t: Array) -> Array:
+    return -life.cumulative_hazard(t)
+
+
+def _log_unreliability(life: Lifetime, t: Array) -> Array:
+    return log_unreliability(life.cumulative_hazard(t))
+
+
+def _log_area_beyond(life: Lifetime, t: Array) -> Array:
+    return np.log(life.mrl(t)) - life.cumulative_hazard(t)
 
 
 @dataclass(frozen=True)
@@ -57,17 +77,17 @@ class Convolution(Lifetime):
             np.maximum(c if c > -math.inf else floor_c, t - b),
         )
 
-    def _log_integral(self, log_second: Callable[[Array], Array], t: Array) -> Array:
+    def _log_integral(self, log_second: _LogFunction, t: Array) -> Array:
         """ln ∫ f₁(x) g(t − x) dx, where `log_second` is ln g.
 
         Each half of the range is measured from its own end, on a logarithmic scale, because
         a density may be infinite there.
         """
         first = self.first
-        log_first = first._tabulated if isinstance(first, Convolution) else first.log_density
         cuts = np.append(self._landmarks[0, 1:], _corners(first)), self._landmarks[1, 1:]
 
-        logs, supports = (log_first, log_second), (first.support, self.second.support)
+        logs = self._factor(0, _log_density), self._factor(1, log_second)
+        supports = first.support, self.second.support
 
         def half(t: Array, side: int) -> Array:
             least = self._range(t)
@@ -91,7 +111,7 @@ class Convolution(Lifetime):
         return np.logaddexp(*(in_blocks(partial(half, side=side), t, _COST) for side in (0, 1)))
 
     def _log_density(self, t: Array) -> Array:
-        result = self._log_integral(self.second.log_density, t)
+        result = self._log_integral(_log_density, t)
         start = self.support[0]
         if (t == start).any():
             spread = self._landmarks[:, 3].sum() - start
@@ -99,11 +119,11 @@ class Convolution(Lifetime):
         return result
 
     def _cumulative_hazard(self, t: Array) -> Array:
-        second, result = self.second.cumulative_hazard, np.full_like(t, math.inf)
+        result = np.full_like(t, math.inf)
         early = t < self._landmarks[:, 4].sum()
         if early.any():
             ages = t[early]
-            failed = np.exp(self._log_integral(lambda y: log_unreliability(second(y)), ages))
+            failed = np.exp(self._log_integral(_log_unreliability, ages))
             if self.second.support[1] < math.inf:
                 failed += self.first.unreliability(ages - self.second.support[1])
             result[early] = -np.log1p(-failed)
@@ -111,7 +131,7 @@ class Convolution(Lifetime):
         if late.any():
             ages = t[late]
             outlasts = -self.first.cumulative_hazard(ages - self._range(ages)[1])
-            result[late] = -np.logaddexp(outlasts, self._log_integral(lambda y: -second(y), ages))
+            result[late] = -np.logaddexp(outlasts, self._log_integral(_log_reliability, ages))
         return result
 
     def _hazard(self, t: Array) -> Array:
@@ -132,7 +152,7 @@ class Convolution(Lifetime):
             return np.full_like(t, math.inf)
         least = self._range(t)[1]
         left = np.log(first.mrl(t - least) + np.maximum(second.mttf() - least, 0))
-        logs = self._log_integral(lambda y: np.log(second.mrl(y)) - second.cumulative_hazard(y), t)
+        logs = self._log_integral(_log_area_beyond, t)
         result = np.exp(np.logaddexp(logs, left - first.cumulative_hazard(t - least)) + total)
         far = total > _FAR
         if far.any():  # two terms of the series in 1/H
@@ -142,10 +162,20 @@ class Convolution(Lifetime):
         return result
 
     @cached_property
-    def _tabulated(self) -> LogDensityTable:
-        """ln f from a table, so that n units in a chain take n integrals, not n nested ones."""
-        ages = self._landmarks.sum(axis=0)
-        return LogDensityTable(self, ages[3], ages[3] - ages[2], _corners(self))
+    def _tables(self) -> dict[tuple[int, Any], AgeTable]:
+        return {}
+
+    def _factor(self, side: int, log_function: _LogFunction) -> Callable[[Array], Array]:
+        """A function of one life, from a table if that life is itself costly to compute.
+
+        A chain of n units then takes n integrals, and not n nested ones.
+        """
+        life, ages = (self.first, self.second)[side], self._landmarks[side]
+        exact = partial(log_function, life)
+        if not holds(life, (Convolution, Coxian)):
+            return exact
+        table = AgeTable(exact, life.support, ages[3], ages[3] - ages[2], _corners(life))
+        return self._tables.setdefault((side, log_function), table)
 
     def _sample(self, n: int, rng: np.random.Generator) -> Array:
         return self.first._sample(n, rng) + self.second._sample(n, rng)

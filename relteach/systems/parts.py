@@ -40,3 +40,10 @@ def each(parts: Sequence[Lifetime], method: str, t: Array) -> Array:
 def weighted(weight: Array, value: Array) -> Array:
     """weight × value, where what cannot happen counts for nothing even if its value is inf."""
     return np.where(weight > 0, weight * value, 0.0)
+
+
+def holds(life: Any, kind: type | tuple[type, ...]) -> bool:
+    """Whether a life is of this kind, or is computed from one that is."""
+    inner = [getattr(life, name) for name in ("_same", "life") if hasattr(life, name)]
+    inner = inner or getattr(life, "_lives", None) or getattr(life, "parts", [])
+    return isinstance(life, kind) or any(holds(part, kind) for part in inner)

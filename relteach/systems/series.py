@@ -37,7 +37,7 @@ class Series(Structure):
     def first_to_fail(self) -> Array:
         """For each part or mode, the chance that it is the one that ends the life: ∫ hᵢ R dt.
 
-        With constant rates this is λᵢ / Σλ.
+        With constant rates this is λᵢ / Σλ. A tie between two fixed ages counts for neither.
 
         >>> from relteach import Exponential
         >>> Series(*[Exponential(rate=rate) for rate in (1, 3, 6)]).first_to_fail().round(6)

@@ -9,6 +9,7 @@ from relteach.models import Coxian, Deterministic, Exponential, Gamma, Normal, W
 from relteach.models.coxian import MOST_PHASES
 from relteach.systems.convolution import Convolution
 from relteach.systems.mixture import Mixture
+from relteach.systems.parts import holds
 
 
 def add(first: Lifetime, second: Lifetime) -> Lifetime:
@@ -34,15 +35,27 @@ def add(first: Lifetime, second: Lifetime) -> Lifetime:
     if all(stages) and len(stages[0] + stages[1]) <= MOST_PHASES:
         return Coxian(rates=stages[0] + stages[1])
     for a, b in (first, second), (second, first):
-        if isinstance(a, Mixture) and _is_costly(a):
+        if isinstance(a, Mixture) and holds(a, (Deterministic, Convolution)):
             return Mixture([add(kind, b) for kind in a.parts], a.weights)
     for life in first, second:
-        if _holds(life, Deterministic):
+        if holds(life, Deterministic):
             raise ValueError(
                 f"{life!r} can fail at one exact age, so it has no density to add in standby; "
                 "replace the Deterministic inside it by a narrow Normal"
             )
+    if _length(first) >= MOST_PHASES:
+        raise ValueError(
+            f"standby is limited to {MOST_PHASES} units, unless they are exponential with one "
+            "rate; the sum of so many lives is close to a Normal with the summed mean and variance"
+        )
     return Convolution(first, second)
+
+
+def _length(life: Lifetime) -> int:
+    """How many lives have been added without a closed form."""
+    if isinstance(life, Convolution):
+        return _length(life.first) + 1
+    return len(life.rates) if isinstance(life, Coxian) else 1
 
 
 def _plain(life: Lifetime) -> Lifetime:
@@ -65,15 +78,3 @@ def _stages(life: Lifetime) -> tuple[float, ...]:
         case Coxian() if all(chance == 1 for chance in life.proceed):
             return life.rates
     return ()
-
-
-def _is_costly(mixture: Mixture) -> bool:
-    """Whether its density is missing or is itself an integral, so its kinds go one by one."""
-    return _holds(mixture, (Deterministic, Convolution))
-
-
-def _holds(life: Lifetime, kind: type | tuple[type, ...]) -> bool:
-    """Whether a life is of this kind, or is built from one that is."""
-    inner = getattr(life, "_lives", None) or getattr(life, "parts", ())
-    inner = [life.life] if hasattr(life, "life") else inner
-    return isinstance(life, kind) or any(_holds(part, kind) for part in inner)

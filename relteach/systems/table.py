@@ -6,11 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from relteach.lifetime import Lifetime
 from relteach.lifetime.checks import Array
 from relteach.lifetime.quadrature import DEGREE, NODES, TO_CHEBYSHEV
 
 _MOST_PIECES = 500
+_NEGLIGIBLE = 1e10  # a piece below exp(−1e10) is not worth halving, and counts as 0
 _FIRST_EDGES = np.array([-160, -80, -40, -20, -10, -5, -2, -1, 0, 1, 2, 4, 8, 12, 16, 64, 700.0])
 
 
@@ -51,8 +51,9 @@ class Table:
         size, slope = np.abs(values).min(axis=1), np.ptp(values, axis=1) / width
         good = error < 1e-12 + 1e-13 * size + 1e-15 * slope * (1 + np.abs(start))
         good |= (error < 1e-8 * (1 + size)) & (earlier < 5 * error)  # only rounding noise is left
-        good |= (width < 1e-9) | (len(edges) > _MOST_PIECES) | (size > 1e100)
-        vanishes = ~np.isfinite(fitted).all(axis=1)
+        negligible = ~good & (size > _NEGLIGIBLE)
+        good |= (width < 1e-9) | (len(edges) > _MOST_PIECES) | negligible
+        vanishes = negligible | ~np.isfinite(fitted).all(axis=1)
         fitted[vanishes] = np.append(-math.inf, np.zeros(DEGREE))
         coefficients = coefficients.copy()
         coefficients[missing[good]] = fitted[good]
@@ -61,16 +62,23 @@ class Table:
         return edges, np.insert(coefficients, halved + 1, math.nan, axis=0)
 
 
-class LogDensityTable:
-    """A lifetime's ln f, tabulated on a clock that stretches its support over the whole line.
+class AgeTable:
+    """ln f, ln F or ln R, tabulated on a clock that stretches the support over the whole line.
 
-    Near a finite end of the support the density is a power of the distance from it, so on this
-    clock ln f is a straight line, which is continued past the table.
+    Near a finite end of the support each is a power of the distance from it, so on this clock
+    its logarithm is a straight line, which is continued past the table.
     """
 
-    def __init__(self, life: Lifetime, centre: float, spread: float, corners: Array) -> None:
-        self._life, self._centre, self._spread = life, centre, spread
-        lower, upper = life.support
+    def __init__(
+        self,
+        function: Callable[[Array], Array],
+        support: tuple[float, float],
+        centre: float,
+        spread: float,
+        corners: Array,
+    ) -> None:
+        self._function, self._centre, self._spread = function, centre, spread
+        self._support = lower, upper = support
         # Close to an end other than 0, an age has too few digits to say how close it is.
         first = -16 if -math.inf < lower != 0 else _FIRST_EDGES[0]
         last = 16 if upper < math.inf else _FIRST_EDGES[-1]
@@ -79,19 +87,19 @@ class LogDensityTable:
         self._table = Table(self._exact, edges[(first <= edges) & (edges <= last)])
 
     def _position(self, t: Array) -> Array:
-        lower, upper = self._life.support
+        lower, upper = self._support
         if lower == -math.inf:
             return np.arcsinh((t - self._centre) / self._spread)
         unit = upper - t if upper < math.inf else self._centre - lower
         return np.log(np.maximum(t - lower, 0) / np.maximum(unit, 0))
 
     def _exact(self, position: Array) -> Array:
-        lower, upper = self._life.support
+        lower, upper = self._support
         if lower == -math.inf:
-            return self._life.log_density(self._centre + self._spread * np.sinh(position))
+            return self._function(self._centre + self._spread * np.sinh(position))
         if upper < math.inf:
-            return self._life.log_density(lower + (upper - lower) / (1 + np.exp(-position)))
-        return self._life.log_density(lower + (self._centre - lower) * np.exp(position))
+            return self._function(lower + (upper - lower) / (1 + np.exp(-position)))
+        return self._function(lower + (self._centre - lower) * np.exp(position))
 
     def __call__(self, t: Array) -> Array:
         position = self._position(t.ravel())
@@ -101,5 +109,5 @@ class LogDensityTable:
         if beyond.size:
             excess = (position - inside)[beyond]
             slope = result[beyond] - self._table(inside[beyond] - np.sign(excess))
-            result[beyond] += np.abs(excess) * slope
+            result[beyond] += np.where(slope == 0, 0, np.abs(excess) * slope)
         return result.reshape(t.shape)

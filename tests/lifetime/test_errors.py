@@ -18,6 +18,8 @@ NAMES = {
 WRONG_TYPE = {
     "Weibull(2, 10)": r"(?s)by name.*from_rate.*from_hazard.*from_characteristic_life",
     "Weibull(alpha=2, beta=10)": "no parameter 'alpha'",
+    "Binomial(10, 0.1)": r"by name: Binomial\(trials=..., chance=...\)",
+    "Coxian([1, 2])": "by name",
     "Weibull(shape=2)": "scale",
     "Weibull(shape='2', scale=10)": "without quotes",
     "Weibull(shape=[1, 2], scale=10)": "one number",
@@ -71,6 +73,7 @@ WRONG_VALUE = {
     "Standby(a, a, switch=98)": "for 98% write 0.98",
     "Standby(a, Series(a, Deterministic(age=5)))": "one exact age",
     "Mixture([a, a], weights=[0.5, 0.4])": "add up to 0.9",
+    "Standby(*[a] * 51)": "limited to 50 units",
     "Mixture([a, a], weights=[1])": "one weight for each part",
     "Network(parts={'a': a}, paths=[['a', 'b']])": "'b' is not one of",
     "Network(parts={'a': a, 'b': a}, paths=[['a']])": "'b' is on no path",

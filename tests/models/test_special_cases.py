@@ -1,5 +1,6 @@
 import math
 
+import mpmath as mp
 import numpy as np
 import pytest
 
@@ -79,3 +80,15 @@ def test_the_hazard_of_a_new_unit_turns_on_the_shape(shape, hazard):
         rt.Beta(a=shape, b=1, upper=4),
     ):
         assert [life.hazard(0), life.density(0)] == exactly([hazard] * 2)
+
+
+@mp.workdps(30)
+@pytest.mark.parametrize(("a", "b", "t"), [(2000, 2000, 0.8), (3, 5000, 0.2), (0.5, 200, 0.999)])
+def test_a_narrow_beta_is_right_after_its_reliability_underflows(a, b, t):
+    def beyond(a):  # ∫ x^(a−1) (1 − x)^(b−1) from t to 1
+        return mp.betainc(b, a, 0, 1 - mp.mpf(t))
+
+    life, density = rt.Beta(a=a, b=b), mp.mpf(t) ** (a - 1) * (1 - mp.mpf(t)) ** (b - 1)
+    assert life.hazard(t) == exactly(float(density / beyond(a)))
+    assert life.cumulative_hazard(t) == exactly(float(-mp.log(beyond(a) / mp.beta(a, b))))
+    assert life.mrl(t) == exactly(float(beyond(a + 1) / beyond(a) - t))

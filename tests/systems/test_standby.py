@@ -71,3 +71,15 @@ def test_the_last_sliver_of_a_bounded_sum_keeps_five_digits():
 def test_far_past_any_real_age_the_hazard_and_residual_life_keep_eight_digits():
     life, t = rt.Standby(rt.Series(UNIT), UNIT), 1e6  # gamma of shape 2
     assert [life.hazard(t), life.mrl(t)] == exactly([t / (1 + t), (2 + t) / (1 + t)], rel=1e-8)
+
+
+def test_a_long_chain_does_not_gather_error():
+    life = rt.Standby(*[rt.Series(UNIT)] * 16)
+    assert life.unreliability(1) == exactly(float(mp.gammainc(16, 0, 1, regularized=True)))
+    assert life.reliability(40) == exactly(float(mp.gammainc(16, 40, regularized=True)))
+
+
+def test_units_that_hold_a_standby_of_their_own_can_stand_by():
+    unit = rt.Series(rt.Standby(rt.Series(UNIT), UNIT))
+    true = float(mp.gammainc(6, 9, regularized=True))
+    assert rt.Standby(unit, unit, unit).reliability(9) == exactly(true)

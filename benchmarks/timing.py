@@ -1,0 +1,55 @@
+"""CPU time of one call, and a table row that compares relteach with its fastest peer."""
+
+import os
+import statistics
+import subprocess
+import sys
+import time
+from collections.abc import Callable, Mapping
+from typing import Any
+
+
+def cpu_time(task: Callable[[], Any], budget: float = 0.5) -> float:
+    """Median CPU seconds a call, over five batches. A call longer than the budget runs once."""
+    start = time.process_time()
+    task()
+    first = time.process_time() - start
+    if first > budget:
+        return first
+    calls, batches = max(1, int(budget / 5 / max(first, 1e-5))), []
+    for _ in range(5):
+        start = time.process_time()
+        for _ in range(calls):
+            task()
+        batches.append((time.process_time() - start) / calls)
+    return statistics.median(batches)
+
+
+def import_time(statement: str) -> float:
+    """Median CPU seconds of a fresh interpreter that runs one statement (not on Windows)."""
+    times = []
+    for _ in range(5):
+        before = os.times()
+        subprocess.run([sys.executable, "-c", statement], check=True)
+        times.append(sum(os.times()[2:4]) - sum(before[2:4]))
+    return statistics.median(times)
+
+
+def seconds(value: float) -> str:
+    """A time to three digits, in the unit that suits it."""
+    unit, size = next(((u, s) for u, s in (("s", 1), ("ms", 1e-3)) if value >= s), ("µs", 1e-6))
+    return f"{value / size:.3g} {unit}"
+
+
+def print_header() -> None:
+    """The head of the Markdown table that `print_row` fills."""
+    print("| Task | relteach | Fastest peer | Times faster | Target |\n|---|---|---|---|---|")
+
+
+def print_row(task: str, ours: float, peers: Mapping[str, float], target: float) -> None:
+    """One task's times, and whether relteach is `target` times as fast as the fastest peer."""
+    name = min(peers, key=peers.__getitem__)
+    ratio = peers[name] / ours
+    verdict = f"{target:,g}" + ("" if ratio >= target else ", missed")
+    cells = task, seconds(ours), f"{name}, {seconds(peers[name])}", f"{ratio:,.1f}", verdict
+    print(f"| {' | '.join(cells)} |", flush=True)
