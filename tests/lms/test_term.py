@@ -37,7 +37,7 @@ def test_hand_marks_and_extensions_reach_the_platform_with_no_regrade(course, ru
     assert "changed" not in said
 
     with open_gradebook(course) as book:
-        why = book.find_grade("why-mark", NAME, NAME, "s_002")
+        why = book.find_grade("why", NAME, NAME, "s_002")
         why.manual_score, why.needs_manual_grade = why.max_score, False
         book.find_comment("why", NAME, NAME, "s_002").manual_comment = "Well argued."
         book.db.commit()
