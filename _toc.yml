@@ -18,3 +18,4 @@ parts:
       - file: book/gamma
       - file: book/normal-lognormal
       - file: book/other-models
+      - file: book/systems

@@ -1,0 +1,57 @@
+"""The same units in series, in parallel and on standby. What a second one buys depends on shape."""
+
+import numpy as np
+
+from relteach.demos import Axis, Demo, Panel, Scene, Slider, marks
+from relteach.lifetime import Lifetime
+from relteach.models import Weibull
+from relteach.systems import Parallel, Series, Standby
+
+AGES = 4000 * np.linspace(0, 1, 110) ** 2  # close together where a shape below 1 bends sharply
+LOG_AGES = np.geomspace(10, 4000, 80)
+LOOKS: dict[str, marks.Look] = {
+    "one unit": {"colour": "grey", "style": "thick"},
+    "series": {"colour": "red", "style": "dotted"},
+    "parallel": {"colour": "blue"},
+    "standby": {"colour": "green", "style": "dashed"},
+}
+
+survival = Panel("Reliability", Axis("Age (h)", 0, 4000), Axis("R(t)", 0, 1.03))
+hazard = Panel(
+    "Hazard",
+    Axis("Age (h)", 10, 4000, scale="log"),
+    Axis("h(t) (per hour)", 1e-6, 1e-1, scale="log"),
+)
+
+
+def scene(shape: float, count: int) -> Scene:
+    unit = Weibull(shape=shape, scale=1000)
+    units = [unit] * count
+    lives: dict[str, Lifetime] = {
+        "one unit": unit,
+        "series": Series(*units),
+        "parallel": Parallel(*units),
+        "standby": Standby(*units),
+    }
+    curves, rates, means = [], [], {}
+    for name, life in lives.items():
+        curves.append(marks.line(AGES, life.reliability(AGES), **{**LOOKS[name], "label": name}))
+        rates.append(marks.line(LOG_AGES, life.hazard(LOG_AGES), **LOOKS[name]))
+        mean = life.mttf()
+        means[f"MTTF, {name}"] = f"{mean:,.0f} h (× {mean / unit.mttf():.2f})"
+    return Scene({survival: curves, hazard: rates}, means)
+
+
+demo = Demo(
+    title="Series, parallel and standby",
+    description=(
+        "Reliability and hazard of like Weibull units, each of scale 1,000 hours, joined in three "
+        "ways. Each mean life is also given as a multiple of one unit's."
+    ),
+    controls={
+        "shape": Slider("Shape β", [0.5, 0.75, 1, 1.5, 2, 3, 5], start=0.5),
+        "count": Slider("Units", [2, 3, 4], start=2),
+    },
+    panels=[survival, hazard],
+    scene=scene,
+)
