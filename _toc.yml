@@ -4,6 +4,7 @@ root: book/index
 parts:
   - caption: The course
     chapters:
+      - file: book/start
       - file: book/assignments
   - caption: Chapters
     numbered: 1
@@ -19,3 +20,10 @@ parts:
       - file: book/normal-lognormal
       - file: book/other-models
       - file: book/systems
+  - caption: Reference
+    chapters:
+      - file: book/formulas
+      - file: book/notation
+      - file: book/reference
+      - file: book/lectures
+      - file: book/errata
