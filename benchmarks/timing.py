@@ -27,12 +27,13 @@ def cpu_time(task: Callable[[], Any], budget: float = 0.5) -> float:
 
 def import_time(statement: str) -> float:
     """Median CPU seconds of a fresh interpreter that runs one statement (not on Windows)."""
+    caching = {**os.environ, "PYTHONDONTWRITEBYTECODE": ""}  # or compiling would be timed too
     times = []
-    for _ in range(5):
+    for _ in range(6):
         before = os.times()
-        subprocess.run([sys.executable, "-c", statement], check=True)
+        subprocess.run([sys.executable, "-c", statement], check=True, env=caching)
         times.append(sum(os.times()[2:4]) - sum(before[2:4]))
-    return statistics.median(times)
+    return statistics.median(times[1:])
 
 
 def seconds(value: float) -> str:
