@@ -35,7 +35,8 @@ def scene(shape: float, count: int) -> Scene:
     }
     curves, rates, means = [], [], {}
     for name, life in lives.items():
-        curves.append(marks.line(AGES, life.reliability(AGES), **{**LOOKS[name], "label": name}))
+        labelled: marks.Look = {**LOOKS[name], "label": name}
+        curves.append(marks.line(AGES, life.reliability(AGES), **labelled))
         rates.append(marks.line(LOG_AGES, life.hazard(LOG_AGES), **LOOKS[name]))
         mean = life.mttf()
         means[f"MTTF, {name}"] = f"{mean:,.0f} h (× {mean / unit.mttf():.2f})"
