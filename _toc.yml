@@ -20,6 +20,9 @@ parts:
       - file: book/normal-lognormal
       - file: book/other-models
       - file: book/systems
+      - file: book/nonparametric
+      - file: book/probability-plots
+      - file: book/likelihood
   - caption: Reference
     chapters:
       - file: book/formulas
