@@ -132,7 +132,7 @@ washing_machines = Problem(
 
 @washing_machines.part(Time("months"), see="warranty-length")
 def longest_warranty(shape, scale, percent):
-    """At most {percent}% of machines may fail under warranty. How long can it be?"""
+    """At most {percent}% of machines may fail under warranty. How long can the warranty be?"""
     # Solve F(w) = p, by way of H = −ln(1 − p).
     hazard = -math.log(1 - percent / 100)
     in_years = scale * hazard ** (1 / shape)
@@ -153,8 +153,8 @@ def share_of_the_mean(shape, scale, percent):
 
 @washing_machines.part(Number(), see="warranty-cost")
 def repair_bill(shape, scale, years, visit):
-    """A shop sells {years} years of cover. Each repair costs it €{visit} and leaves the machine
-    no younger. What is its expected bill for one machine, in euros?"""
+    """A shop covers a new machine for {years} years. Each repair costs the shop €{visit} and
+    leaves the machine no younger. What is the expected bill for one machine, in euros?"""
     # A mended machine keeps its hazard, so repairs average H.
     repairs = (years / scale) ** shape
     return visit * repairs

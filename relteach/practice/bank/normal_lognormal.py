@@ -150,7 +150,7 @@ lift_repairs = Problem(
 
 @lift_repairs.part(Number(), see="lognormal-parameters")
 def log_sd(mean, sd):
-    r"""What is $\sigma$, the standard deviation of the logarithm of the repair time?"""
+    r"""What is $\sigma$, the standard deviation of the natural logarithm of the repair time?"""
     # The ratio sd/mean depends on σ alone.
     log_variance = math.log(1 + (sd / mean) ** 2)
     return math.sqrt(log_variance)
