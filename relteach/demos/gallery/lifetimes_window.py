@@ -33,7 +33,9 @@ def scene(start: int, width: int) -> Scene:
             ],
         },
         {
-            "R(t) − R(t + Δt)": f"{before:.4f} − {after:.4f} = {before - after:.4f}",
+            "R(t)": f"{before:.4f}",
+            "R(t + Δt)": f"{after:.4f}",
+            "Share that fails": f"{before - after:.4f}",
             "f(t) × Δt": f"{height * width:.4f}",
         },
     )

@@ -42,7 +42,7 @@ def scene(shape: float, hours: int) -> Scene:
             ],
         },
         {
-            "Area ÷ R = MRL": f"{area:,.0f} h ÷ {height:.4f} = {1000 * left:,.0f} h",
+            "Area ÷ R = MRL": f"{area:,.0f} h ÷ {height:.4f} ≈ {1000 * left:,.0f} h",
             "MTTF": f"{1000 * mean:,.0f} h",
             "MRL / MTTF": f"{left / mean:.3f}",
         },

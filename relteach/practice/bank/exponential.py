@@ -35,7 +35,7 @@ def exactly_one(percent, tests):
 
 @fire_pump.part(Probability(), see="counting-trials")
 def two_failures(percent, tests):
-    """What is the chance of exactly two?"""
+    """What is the chance of exactly two failed starts in a year?"""
     p = percent / 100
     # One particular pair of tests fails, and the rest succeed.
     one_way = p**2 * (1 - p) ** (tests - 2)
@@ -112,7 +112,8 @@ def difference_for_ratio(yearly_rate, further, age):
 
 @buoy_transmitter.part(Time("days"), see="exponential-design-life")
 def survey_length(yearly_rate, target):
-    """A survey needs one transmitter throughout, with reliability {target}. How long can it be?"""
+    """One transmitter must last through a survey, with reliability {target}. What is the longest
+    survey that you can plan?"""
     # Solve exp(−λt) = R for t. A rate per year gives years.
     years = -math.log(target) / yearly_rate
     return 365 * years
@@ -172,7 +173,7 @@ def one_card(mttf, days, carried):
 
 @ships_spares.part(Count(), see="exponential-decision")
 def spares_needed(cards, mttf, days):
-    """How many spares are enough on at least 99 voyages in 100?"""
+    """What is the smallest number of spares that is enough on at least 99 voyages in 100?"""
     m = cards * days * 24 / mttf
     # Add Poisson terms until they reach 0.99.
     spares, covered = 0, math.exp(-m)

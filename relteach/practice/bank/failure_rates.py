@@ -48,7 +48,7 @@ def fit_per_million(controller_mtbf):
 @door_controller.part(Number(), see="rate-annualised")
 def yearly_failures(controller_mtbf, fleet, daily):
     """A city has {fleet} of them, powered for {daily} hours a day. How many failures should it
-    expect in a year?"""
+    expect in a year? Do not round to a whole number."""
     hours = 365 * daily
     annualised = hours / controller_mtbf
     return fleet * annualised
@@ -81,7 +81,7 @@ sensor_test = Problem(
 
 @sensor_test.part(Time("h"), see="rate-from-a-test")
 def total_time(units, length, first, second, third, removed):
-    """What is the total running time?"""
+    """What is the total running time of all the sensors?"""
     # Each sensor counts for as long as it ran.
     by_failures = first + second + third
     by_finishers = (units - 4) * length
@@ -108,7 +108,7 @@ def removed_unit_dropped(total_time, removed):
 
 @sensor_test.part(Rate("h"), see="rate-from-a-test")
 def sensor_rate(total_time):
-    """Estimate the failure rate."""
+    """Estimate the failure rate, taking it to be constant."""
     # Only real failures go on top.
     return 3 / total_time
 
@@ -147,6 +147,12 @@ clean_test = Problem(
 )
 
 
+@clean_test.require
+def rounding_the_logarithm_keeps_the_count(length, percent, wanted):
+    factor = -math.log(1 - percent / 100)
+    return math.ceil(factor * wanted / length) == math.ceil(round(factor, 2) * wanted / length)
+
+
 @clean_test.part(Time("h"), see="rate-uncertainty")
 def mtbf_shown(units, length, percent):
     """With {percent}% confidence, the MTBF is at least how long?"""
@@ -177,8 +183,8 @@ def one_radio(mtbf_shown, units):
 
 @clean_test.part(Count(), see="rate-uncertainty")
 def radios_needed(length, percent, wanted):
-    """The customer wants {wanted} hours shown, at the same confidence. How many radios must get
-    through a test of the same length, with no failure?"""
+    """The customer wants an MTBF of {wanted} hours shown, at the same confidence. What is the
+    smallest number of radios that must get through a test of the same length, with no failure?"""
     total = -math.log(1 - percent / 100) * wanted
     radios = total / length
     # Round up: one fewer would fall short.

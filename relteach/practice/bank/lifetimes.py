@@ -154,7 +154,8 @@ def square_lost(scale, daily, days):
 
 @tram_door.part(Time("days"), see="lifetimes-reliability")
 def overhaul(scale, daily, percent):
-    """The depot wants {percent}% of motors to reach their overhaul. When should it be?"""
+    """The operator wants {percent}% of motors to reach their overhaul. What is the latest age at
+    which it can be done?"""
     # Solve 1/(1 + (c/s)^2) = R for c.
     reliability = percent / 100
     openings = scale * math.sqrt(1 / reliability - 1)

@@ -65,7 +65,7 @@ def lining_left(longest, age):
 
 @lining_left.mistake()
 def age_subtracted(lining_mean, age):
-    """What would your method give for a sound lining older than the MTTF?"""
+    """Did you subtract the age? Could a lining that still works have a negative life left?"""
     return lining_mean - age
 
 
@@ -77,7 +77,7 @@ def area_alone(longest, age, lining_left):
 
 @lining_left.mistake()
 def total_life(age, lining_left):
-    """From which moment is your clock running?"""
+    """Is that the lining's whole life, or only the part still to come?"""
     return age + lining_left
 
 
@@ -127,7 +127,7 @@ def as_good_as_new(pipe_mean):
 
 @pipe_left.mistake(see="mean-residual-life")
 def years_subtracted(pipe_mean, age):
-    """What would your method give for a sound pipe older than the mean life?"""
+    """Did you subtract the age? With a constant hazard, does the past use up any life?"""
     return pipe_mean - age
 
 
@@ -138,8 +138,8 @@ def tail_alone(delay, rate, age):
 
 
 seasoned_sensor = Problem(
-    r"""A pressure sensor has reliability $R(t) = (1 + t/s)^{-a}$, with $s = {scale}$ months and
-    $a = {power}$. Its hazard falls with age.""",
+    r"""A pressure sensor has reliability $R(t) = (1 + t/s)^{-a}$ at $t$ months, with
+    $s = {scale}$ months and $a = {power}$. Its hazard falls with age.""",
     scale=Steps(60, 120, by=10),
     power=OneOf(2.5, 3, 3.5, 4),
     age=Steps(12, 36, by=6),
@@ -189,5 +189,5 @@ def not_divided(scale, power, age, sensor_left):
 
 @sensor_left.mistake()
 def area_from_zero(scale, power, age, sensor_mean):
-    """Which part of the curve lies in this sensor's future?"""
+    """Did your area start at age zero, or at the age that this sensor has reached?"""
     return sensor_mean * (1 + age / scale) ** power
