@@ -26,7 +26,7 @@ def line_shape(low, high, early, late):
 
 @line_shape.mistake(see="rank-regression")
 def mixed_logarithms(line_shape):
-    """Do both axes use the same logarithm?"""
+    """Did you mix ln on one axis with log₁₀ on the other?"""
     yield line_shape * math.log(10)
     yield line_shape / math.log(10)
 
