@@ -64,7 +64,7 @@ def quadrature(life, corners, start):
     spent = life.cumulative_hazard(start)
     gained = np.concatenate([np.geomspace(1e-17, 0.1, 13), [0.3, 1, 2, 4, 8, 14, 22, 32, 50, 80]])
     edges = np.concatenate([[start], life._inverse(spent + gained), life._inverse([spent + 200])])
-    beside = np.outer(corners, 1 + np.outer([-1, 0, 1], 8.0 ** -np.arange(1, 9)))
+    beside = np.outer(corners, 1 + np.outer([-1, 0, 1], [1.5, 1, 0.5, *8.0 ** -np.arange(1, 9)]))
     edges = np.unique(np.clip([*edges, *beside.flat], start, edges[-1]))
     edges = edges[np.isfinite(edges)]
     origin = max(life.support[0], min(edges[0], 0))
