@@ -80,6 +80,14 @@ def line(times, shares):
     return slope, math.exp(-intercept / slope)
 
 
+def wrong_positions(times, n, shape):
+    """The mistaken plotting positions, if any, whose line has this slope."""
+    ranks = order(times)
+    for shares in (benard(ranks, len(times)), ranks / n, ranks / (n + 1)):
+        if math.isclose(line(times, shares)[0], shape, rel_tol=0.01):
+            yield shares
+
+
 @fleet.require
 def the_line_is_clear(times, n):
     if times[0] < 10 or len(set(times)) < len(times):
@@ -174,6 +182,13 @@ def other_scales(times, n):
     yield from (fit["scale"] for fit in other_valid_fits(fleet_data(times, n)))
 
 
+@scale.alternative
+def from_own_line(times, n, shape):
+    """A wrong plotting position has cost the shape its points, and should not cost them twice."""
+    for shares in wrong_positions(times, n, shape):
+        yield line(times, shares)[1]
+
+
 @scale.mistake()
 def intercept_not_divided(times, n):
     """At what age does your line cross zero?"""
@@ -228,6 +243,12 @@ def probability_plot(times, n, shape, scale):
     r"""Draw the probability plot: $\ln[-\ln(1 - F)]$ against $\ln t$, with the failures as points
     and your fitted line running from the first to the last."""
     yield from papers(times, rt.median_ranks(order(times), n), shape, scale)
+
+
+@probability_plot.alternative
+def at_own_positions(times, n, shape, scale):
+    for shares in wrong_positions(times, n, shape):
+        yield from papers(times, shares, shape, scale)
 
 
 @probability_plot.solution

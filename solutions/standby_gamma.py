@@ -224,7 +224,7 @@ def upgrade():
     a tenth as often. Which do you buy? Argue from numbers."""
     return (
         "Compare the chance of mission failure under each purchase (one point). A spare can remove "
-        "at most q_mission, the risk of running out of units, while the better switch removes about "
-        "nine tenths of q_switch − q_mission. The switch wins unless q_mission is about half of "
-        "q_switch or more (one point for the choice that the student's own numbers support)."
+        "at most q_mission, the risk of running out of units, while the better switch removes "
+        "about nine tenths of q_switch − q_mission. The switch wins unless q_mission is about half "
+        "of q_switch or more (one point for the choice that the student's own numbers support)."
     )

@@ -63,7 +63,7 @@ class Function(Kind):
         with _modules_called() as modules, warnings.catch_warnings():
             warnings.simplefilter("ignore")
             modules.add(str(getattr(value, "__module__", "")))
-            results = [_call(value, case) for case in (cases or {"": self.example}).values()]
+            results = _calls(value, cases or {"": self.example})
         if all(result is None for result in results):
             return {}
         if self.own and any(_is_library(module) for module in modules):
@@ -105,7 +105,7 @@ class Function(Kind):
 
     def shortfall(self, answer: list[Result], expected: list[list[float]], cases: Cases) -> str:
         missed = [
-            f"{label} ({result})" if isinstance(result, str) else label
+            label + _fault(result, wanted)
             for label, result, wanted in zip(cases, answer, expected, strict=False)
             if not self._agrees(result, wanted)
         ]
@@ -130,6 +130,13 @@ class Function(Kind):
         )
 
 
+def _fault(result: Result, wanted: list[float]) -> str:
+    """Why a result could not even be compared, in brackets."""
+    if isinstance(result, str):
+        return f" ({result})"
+    return f" (it returned {len(result)} values)" if len(result) != len(wanted) else ""
+
+
 def _shown(result: Result) -> str:
     if isinstance(result, str):
         return "an error"
@@ -139,6 +146,18 @@ def _shown(result: Result) -> str:
 
 def _as_arrays(case: Sequence[Any]) -> list[Any]:
     return [np.array(item) if isinstance(item, list | tuple) else item for item in case]
+
+
+def _calls(function: Callable[..., Any], cases: Cases) -> list[Result | None]:
+    """The result for each case. Running out of time keeps those that there are by then."""
+    results: list[Result | None] = []
+    try:
+        for case in cases.values():
+            results.append(_call(function, case))
+    except KeyboardInterrupt:
+        if not results:
+            raise
+    return results + ["the time ran out"] * (len(cases) - len(results))
 
 
 def _call(function: Callable[..., Any], case: Sequence[Any]) -> Result | None:

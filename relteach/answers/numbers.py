@@ -236,6 +236,11 @@ class Count(Number):
     def roundings(self, expected: float) -> list[float]:
         return []
 
+    def resembles(self, answer: Quantity, wrong: float, key: float) -> bool:
+        if self.doubt(answer) and not float(wrong).is_integer():  # both were left unrounded
+            return abs(answer.value - wrong) <= self.tolerance * abs(wrong)
+        return super().resembles(answer, wrong, key)
+
     def _size_of(self, unit: str) -> float | None:
         return 1.0 if unit.isalpha() else None  # "5 units"
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -68,7 +68,8 @@ class Curve(Feature):
             x, y = x[inside], y[inside]  # enough to judge by the stretch that was asked for
         height = 0.0 if relative else np.abs(self._outline[:, 1]).max()
         wanted = self._at(x)
-        if not (np.abs(y - wanted) <= 0.01 * np.maximum(np.abs(wanted), height)).all():
+        margin = 0.01 * np.maximum(np.abs(wanted), height)
+        if not (np.isfinite(margin) & (np.abs(y - wanted) <= margin)).all():
             return 0.0
         return 1.0 if covered >= 0.85 else 0.5
 
@@ -149,26 +150,33 @@ class Plot(Kind):
     def _credits(self, answer: Drawing, expected: Sequence[Feature]) -> list[float]:
         """The credit for each feature, in whichever units suit the plot best."""
         best = [0.0] * len(expected)
-        extent = max((np.abs(series[:, 0]).max() for series in answer.series), default=0.0)
-        wanted = np.abs(np.concatenate([feature.drawn() for feature in expected])).max(axis=0)
-        for x_size in (1, 730, 8760, 24, 1000) if self.hours else (1,):
-            if x_size > 1 and extent * x_size > 15 * wanted[0]:
-                continue
-            percent = wanted[1] <= 1.001 and any((s[:, 1] > 1).any() for s in answer.series)
-            for y_size in (1, 0.01) if percent else (1,):
-                credits = [
-                    max((self._shows(s * (x_size, y_size), f) for s in answer.series), default=0.0)
-                    for f in expected
-                ]
+        with np.errstate(all="ignore"):
+            for reading in self._readings(answer.series, expected):
+                credits = [max((self._shows(s, f) for s in reading), default=0.0) for f in expected]
                 best = max(best, credits, key=sum)
                 if sum(best) == len(expected):
-                    return best
+                    break
         return best
+
+    def _readings(self, series: list[Array], expected: Sequence[Feature]) -> Iterator[list[Array]]:
+        """The plotted data in the key's units, for each unit that they may be in."""
+        extent = max((np.abs(pairs[:, 0]).max() for pairs in series), default=0.0)
+        try:
+            width, height = np.abs(np.concatenate([f.drawn() for f in expected])).max(axis=0)
+        except (ValueError, ArithmeticError):  # they follow from an absurd earlier answer
+            return
+        percent = height <= 1.001 and any((pairs[:, 1] > 1).any() for pairs in series)
+        for x_size in (1, 730, 8760, 24, 1000) if self.hours else (1,):
+            if x_size > 1 and extent * x_size > 15 * width:
+                continue
+            for y_size in (1, 0.01) if percent else (1,):
+                yield [pairs * (x_size, y_size) for pairs in series]
+            for base in (10.0, np.e) if self.log else ():  # logarithms taken by hand
+                yield [np.column_stack([s[:, 0] * x_size, base ** s[:, 1]]) for s in series]
 
     def _shows(self, series: Array, feature: Feature) -> float:
         try:
-            with np.errstate(all="ignore"):
-                return feature.credit(series[:, 0], series[:, 1], self.log)
+            return feature.credit(series[:, 0], series[:, 1], self.log)
         except (ValueError, ArithmeticError):  # the student's x lies where the key is undefined
             return 0.0
 

@@ -20,6 +20,8 @@ _NUMBER = re.compile(
 
 def as_float(value: Any) -> float:
     """The one finite real number in a Python, NumPy, pandas or SymPy object."""
+    if hasattr(value, "to_numpy"):
+        value = value.to_numpy()
     if hasattr(value, "tolist"):
         value = value.tolist()
     if isinstance(value, bool) or type(value).__name__.startswith("Boolean"):

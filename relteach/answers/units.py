@@ -34,7 +34,7 @@ def full_name(unit: str) -> str:
     word = unit.strip().rstrip(".").lower()
     if word + "s" in HOURS_IN:
         return word + "s"
-    return SHORT_NAMES.get(word) or (SHORT_NAMES.get(word[:-1]) if word.endswith("s") else None) or word
+    return SHORT_NAMES.get(word) or SHORT_NAMES.get(word.removesuffix("s"), word)
 
 
 def size_in(unit: str, wanted: str) -> float | None:

@@ -4,14 +4,16 @@ from __future__ import annotations
 
 import hashlib
 import json
+import re
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass, field
+from dataclasses import asdict, dataclass, field
 from pathlib import Path
 
 from relteach.answers.functions import HANDS_WORK_OVER
 from relteach.grading.analysis import calls_library, typed_login
 from relteach.grading.assignment import Assignment
 from relteach.grading.execution import VALUE_TYPE, Job, StepResult
+from relteach.grading.mending import NOT_INSTALLED
 from relteach.grading.notebooks import Cell
 from relteach.grading.rebuild import Rebuilt, rebuild
 from relteach.grading.record import Record
@@ -20,10 +22,11 @@ from relteach.grading.submission import NotGradable, files_digest, notebook_file
 from relteach.homework.login import normal_login
 
 _COLLECT = '__import__("relteach.homework.collect").homework.collect'
+_FROM_ELSEWHERE = re.compile(r"\b(ModuleNotFound|Import|FileNotFound)Error\b")
 
 
 def whose_numbers(student: str, typed: str | None, roster: Collection[str]) -> tuple[str, str]:
-    """The login to mark on, and what a person should know about it. The folder says whose work it is.
+    """The login to mark on, and what a person should know. The folder says whose work it is.
 
     >>> whose_numbers("s001", "s0001", {"s001", "s002"})[0]
     's0001'
@@ -68,7 +71,7 @@ class Attempt:
     def _steps(self) -> Iterator[tuple[Cell, str]]:
         """An answer is taken at its mark cell or, if it is not usable there, at the very end."""
         parts, marks = self.assignment.problem.parts, []
-        for cell in self.rebuilt.code():
+        for cell in self.rebuilt.steps:
             if cell.id == "given":
                 yield cell, f"student = {self.record.login!r}\n{cell.source}"
             elif cell.role != "mark":
@@ -92,7 +95,7 @@ class Attempt:
         sources: list[str] = []
         for (cell, _), result in zip(self._steps(), results, strict=False):
             if result.status != "ok":
-                record.limits = repr(settings.limits)
+                record.limits = asdict(settings.limits)
             if cell.role == "mark":
                 self._take_answer(cell.section, result, sources)
                 continue
@@ -101,20 +104,30 @@ class Attempt:
                 record.code[cell.id] = cell.source[:4000]
             self.results[position[id(cell)]] = result
             if result.status != "ok":
-                record.errors.append([cell.section, f"{_describe(cell)}: {result.problem[:300]}"])
+                self._note_error(cell.section, f"{_describe(cell)}: {result.problem[:300]}")
             for output in result.outputs:
                 if picture := output.get("data", {}).get("image/png"):
                     record.pictures[cell.section] = picture
         for name, part in parts.items():
             if part.kind.by_hand and not record.unreadable:
-                record.answers[name] = part.kind.capture(self.rebuilt.written(name)[:20_000])
+                record.answers[name] = part.kind.capture(self.rebuilt.written[name][:20_000])
+        if any(_FROM_ELSEWHERE.search(error) for _, error in record.errors) or (
+            record.errors and any(NOT_INSTALLED in repair for repair in record.repairs)
+        ):
+            record.flags.append("A cell failed, and may need a package or a file that is not here.")
+
+    def _note_error(self, section: str, sentence: str) -> None:
+        if [section, sentence] not in self.record.errors:  # a cell may run twice
+            self.record.errors.append([section, sentence])
 
     def _take_answer(self, name: str, result: StepResult, sources: list[str]) -> None:
         answers, kind = self.record.answers, self.assignment.problem.parts[name].kind
         answer = (result.value or {}).get("answer")
-        if result.status != "ok":
-            if not answers.get(name):
-                answers[name] = {"unreadable": f"Trying {name} failed: {result.problem}"}
+        failure = f"Trying {name} failed: {result.problem}"
+        if result.status != "ok" and answer:  # a function that ran out of time on some inputs
+            self._note_error(name, failure)
+        if result.status != "ok" and not answer:
+            answers[name] = answers.get(name) or {"unreadable": failure}
         elif answer and getattr(kind, "own", False) and calls_library(sources, name):
             answers[name] = {"unreadable": HANDS_WORK_OVER}
         elif answer or name not in answers:
@@ -137,6 +150,22 @@ def prepare(
     """Choose among a student's files, rebuild the notebook and decide whose numbers apply."""
     student = folder.parent.name
     record = Record(fingerprint(folder, assignment, settings), login=normal_login(student))
+    rebuilt = _choose(folder, assignment.name, blank, settings, record)
+    if rebuilt is None:
+        return Attempt(student, assignment, Rebuilt(blank), record)
+    if rebuilt.other_release:
+        record.flags.append("The notebook is from another release, and showed other numbers.")
+    record.repairs += rebuilt.repairs
+    record.typed_login = _login_in(rebuilt.steps)
+    record.login, flag = whose_numbers(student, record.typed_login, roster)
+    record.flags += [flag] if flag else []
+    return Attempt(student, assignment, rebuilt, record)
+
+
+def _choose(
+    folder: Path, name: str, blank: list[Cell], settings: Settings, record: Record
+) -> Rebuilt | None:
+    """The fullest notebook in the folder, then the newest. The record is told of the choice."""
     usable: dict[str, Rebuilt] = {}
     reasons = []
     for path in notebook_files(folder):
@@ -146,25 +175,21 @@ def prepare(
             reasons.append(str(reason) if path.name in str(reason) else f"{path.name}: {reason}")
     if not usable:
         record.unreadable = " ".join(reasons) or "There is no notebook (.ipynb) in the folder."
-        return Attempt(student, assignment, Rebuilt(blank, set()), record)
-
-    chosen = min(usable, key=lambda name: len(usable[name].blank))  # the first of equals
-    rebuilt = usable.pop(chosen)
-    if usable or reasons:
+        return None
+    chosen = max(usable, key=lambda file: usable[file].answered)  # the first of equals
+    if len(usable) > 1 or reasons:
         record.repairs.append(f"Of several files, {chosen} was graded: the fullest, then newest.")
-    elif chosen != f"{assignment.name}.ipynb":
+    elif chosen != f"{name}.ipynb":
         record.repairs.append(f"The file was named {chosen}.")
-    if any(
-        len(o.blank) == len(rebuilt.blank) and o.cells != rebuilt.cells for o in usable.values()
-    ):
+    best, newest = usable[chosen], next(iter(usable.values()))
+    rivals = [other for other in usable.values() if other.answered == best.answered]
+    if any(other.answered and other.cells != best.cells for other in (*rivals, newest)):
         record.flags.append(f"Several different notebooks were handed in; {chosen} was graded.")
-    if rebuilt.other_release:
-        record.flags.append("The notebook is from another release, and showed other numbers.")
-    record.repairs += rebuilt.repairs
-    cells = rebuilt.code()
-    before_given = cells[: [cell.id for cell in cells].index("given")]
-    login_cells = [cell for cell in cells if cell.id == "student"]
-    record.typed_login = typed_login(cell.source for cell in before_given + login_cells)
-    record.login, flag = whose_numbers(student, record.typed_login, roster)
-    record.flags += [flag] if flag else []
-    return Attempt(student, assignment, rebuilt, record)
+    return best
+
+
+def _login_in(steps: list[Cell]) -> str | None:
+    """The login that the student's numbers were shown for. None if it is worked out."""
+    above = steps[: [cell.id for cell in steps].index("given")]
+    login = typed_login(c.source for c in [*above, *(c for c in steps if c.id == "student")])
+    return typed_login(cell.source for cell in steps) if login == "" else login

@@ -22,7 +22,7 @@ def autograded_cells(attempt: Attempt) -> list[dict[str, Any]]:
     """The rebuilt cells with their outputs. Mark cells are filled in by `show_marks`."""
     cells = []
     for at, cell in enumerate(attempt.rebuilt.cells):
-        if cell.type == "markdown" and cell.role in ("answer", "added"):
+        if cell.type == "markdown" and cell.is_students:
             cell = replace(cell, source=_as_text(cell.source))
         if cell.id == "given":  # spare the reader the table of everyone's numbers
             cell = replace(cell, source=re.sub(r"Homework\(.*\)", "Homework(...)", cell.source))

@@ -14,7 +14,7 @@ from relteach.grading.files import write_atomically
 from relteach.grading.gradebook import open_gradebook
 from relteach.grading.late import lateness_note
 from relteach.grading.ledger import Ledger
-from relteach.grading.pages import VERDICTS, page_template
+from relteach.grading.pages import VERDICTS, page_template, tone
 from relteach.grading.record import Record, Standing, graded_students, load_record
 from relteach.grading.sections import Section, published_sections
 from relteach.grading.settings import load_settings
@@ -93,7 +93,11 @@ def _part(
     variant, mark = assignment.variant_of(record.login), record.marks[part.name]
     points, score = record.points[part.name], standing.score
     by_hand = standing.by_hand is not None
-    full = score is not None and score >= points and (points or mark.verdict == "correct")
+    if not points:
+        full, verdict = mark.verdict == "correct", "Not counted"
+    else:
+        full = score is not None and score >= points
+        verdict = "Marked by hand" if by_hand else VERDICTS[mark.verdict]
     shown = {
         "name": part.name,
         "question": with_numbers(part.key.text, assignment.frozen.variants[variant]),
@@ -102,18 +106,8 @@ def _part(
         "picture": record.pictures.get(part.name),
         "score": score,
         "points": points,
-        "tone": "open"
-        if score is None or not points
-        else "full"
-        if full
-        else "some"
-        if score
-        else "none",
-        "verdict": "Not counted"
-        if not points
-        else "Marked by hand"
-        if by_hand
-        else VERDICTS[mark.verdict],
+        "tone": tone(score, points) if points else "open",
+        "verdict": verdict,
         "hint": "" if by_hand and full else mark.comment,
         "named": mark.verdict == "mistake",
         "remark": standing.comment,

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Callable, Collection, Iterator
 from contextlib import AbstractContextManager
-from dataclasses import dataclass, field, replace
+from dataclasses import asdict, dataclass, field, replace
 
 from relteach.course import Course, CourseError, bundled_courses
 from relteach.grading.assignment import Assignment, faults_reported, released_assignment
@@ -18,7 +18,7 @@ from relteach.grading.gradebook import open_gradebook
 from relteach.grading.late import apply_penalties
 from relteach.grading.ledger import Ledger
 from relteach.grading.notebooks import template
-from relteach.grading.record import Record, load_record
+from relteach.grading.record import Record, graded_students, load_record
 from relteach.grading.recording import settle
 from relteach.grading.release import register
 from relteach.grading.settings import Settings, load_settings
@@ -96,19 +96,13 @@ def grade(
         roster = class_logins(course, ledger)
         pending = []
         for student in students:
-            earlier = load_record(course, student, name)
-            if (
-                force
-                or not earlier
-                or _outdated(course, student, earlier, assignment, settings, roster)
-            ):
+            earlier = None if force else load_record(course, student, name)
+            if not earlier or _outdated(course, student, earlier, assignment, settings, roster):
                 pending.append(student)
                 continue
             record = replace(earlier, solutions_shown=show_solutions)
             settle(course, assignment, ledger, student, record, earlier)
-            if [m.score for m in record.marks.values()] != [
-                m.score for m in earlier.marks.values()
-            ]:
+            if _scores(record) != _scores(earlier):
                 outcome.moved.append(student)
             outcome.add(student, record, ledger)
 
@@ -129,10 +123,8 @@ def grade(
                         attempt.take_results(results, settings)
                         student, record = attempt.student, attempt.record
                         record.solutions_shown = show_solutions
-                        earlier, cells = (
-                            load_record(course, student, name),
-                            autograded_cells(attempt),
-                        )
+                        earlier = load_record(course, student, name)
+                        cells = autograded_cells(attempt)
                         settle(course, assignment, ledger, student, record, earlier, cells)
                         outcome.add(student, record, ledger)
                         outcome.executed += 1
@@ -141,7 +133,15 @@ def grade(
             raise CourseError(str(error)) from error
         apply_penalties(gradebook, name, settings)
         write_pages(course, assignment, ledger, students)
+    for student in sorted({*graded_students(course, name)} - {*students}):
+        outcome.flagged[student] = [
+            f"submitted/{student}/{name}/ is gone, but its marks still count and are exported."
+        ]
     return outcome
+
+
+def _scores(record: Record) -> dict[str, float | None]:
+    return {part: mark.score for part, mark in record.marks.items()}
 
 
 def _outdated(
@@ -152,10 +152,11 @@ def _outdated(
     settings: Settings,
     roster: Collection[str],
 ) -> bool:
-    name = assignment.name
+    """Whether to run the work again. A limit that was lowered since takes no mark away."""
+    name, limits = assignment.name, asdict(settings.limits)
     return (
         record.fingerprint != fingerprint(course.submitted / student / name, assignment, settings)
-        or record.limits not in ("", repr(settings.limits))
+        or any(limits[limit] > record.limits[limit] for limit in limits if limit in record.limits)
         or record.login != whose_numbers(student, record.typed_login, roster)[0]
         or not (course.autograded / student / name / f"{name}.ipynb").exists()
     )

@@ -5,11 +5,13 @@ from __future__ import annotations
 import json
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, Literal
 
 from nbformat import from_dict
 from nbgrader.utils import compute_checksum
 
+from relteach.grading.analysis import names_in
 from relteach.grading.assignment import Assignment
 from relteach.homework.homework import NOTEBOOK_FORMAT
 from relteach.problems.prose import with_names
@@ -52,6 +54,15 @@ class Cell:
     source: str
     role: Literal["locked", "answer", "mark", "added"] = "locked"
     points: float | None = None
+
+    @property
+    def is_students(self) -> bool:
+        return self.role in ("answer", "added")
+
+    @cached_property
+    def sets(self) -> frozenset[str]:
+        """The notebook-wide names that running it would set."""
+        return names_in(self.source).sets if self.type == "code" else frozenset()
 
 
 def template(assignment: Assignment, *, solved: bool = False) -> list[Cell]:
@@ -109,7 +120,8 @@ def _released(assignment: Assignment) -> str:
 def as_json(cell: Cell) -> dict[str, Any]:
     """The cell as a notebook stores it, with nbgrader's metadata and no output."""
     stored: dict[str, Any] = {"cell_type": cell.type, "id": cell.id, "source": cell.source}
-    stored["metadata"] = metadata = {}
+    metadata: dict[str, Any] = {}
+    stored["metadata"] = metadata
     if cell.type == "code":
         stored.update(execution_count=None, outputs=[])
     if cell.role == "added":

@@ -20,6 +20,15 @@ VERDICTS = {
 }
 
 
+def tone(score: float | None, points: float) -> str:
+    """How a mark is coloured: open (it waits for a person), full, some or none."""
+    if score is None:
+        return "open"
+    if score >= points:
+        return "full"
+    return "some" if score else "none"
+
+
 @cache
 def page_template(name: str) -> Template:
     environment = Environment(

@@ -46,9 +46,8 @@ class _Stage(NbGraderPreprocessor):
     def preprocess(self, nb: NotebookNode, resources: dict[str, Any]) -> Step:
         course, where = Course(Path.cwd()), resources["nbgrader"]
         if not is_ordinary(course, where["assignment"]):
-            return from_dict(
-                notebook(self.cells(course, where["student"], where["assignment"]))
-            ), resources
+            cells = self.cells(course, where["student"], where["assignment"])
+            return from_dict(notebook(cells)), resources
         for stage in converters.Autograde.class_traits()[self.stock].default():
             step = stage(parent=self.parent)
             if step.enabled:
@@ -113,7 +112,6 @@ def write_feedback(assignment: str, student: str, notebooks: Sequence[str]) -> N
     for folder in {Path(path).parent for path in notebooks}:
         whose, name = folder.parent.name, folder.name
         if not is_ordinary(course, name):
-            (course.feedback / whose / name / record_path(course, whose, name).name).unlink(
-                missing_ok=True
-            )
+            copied = course.feedback / whose / name / record_path(course, whose, name).name
+            copied.unlink(missing_ok=True)
             refresh_feedback(course, name, [whose])

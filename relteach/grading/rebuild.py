@@ -1,253 +1,136 @@
 """Putting a student's cells into the instructor's notebook, whatever was done to their copy.
 
-The notebook is a row of sections: the opening, one for each part, and the closing. A submitted
-cell is recognised by its text or its id. One that is not belongs to the section of the cell above
-it. Locked cells and points always come from the instructor.
+Locked cells and points always come from the instructor.
 """
 
 from __future__ import annotations
 
-import re
-from collections import defaultdict
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
-from relteach.grading.analysis import names_in, parsed
+from relteach.grading import mending
 from relteach.grading.notebooks import CLOSING, OPENING, Cell
+from relteach.grading.ordering import with_early_runs, with_locked_cells
+from relteach.grading.recognition import recognised, release_in
 from relteach.grading.submission import Handed, NotGradable
-
-_RELEASE = re.compile(r'Homework\(.{0,30}"assignment":"([^"]{1,100})","salt":"(\w+)"')
-_HEADING = re.compile(r"#+ \d+\. `(\w+)` \(")
-_CHECK = re.compile(r"""^homework\.check\(["'](\w+)["']\)""", re.MULTILINE)
-_FIXED = re.compile(r"(given|homework)\b")
-_INSTALL = re.compile(r"^([ \t]*)([%!] *(?:python3? -m |uv )?(?:pip3?|conda|mamba) .*)$", re.M)
-_FENCE = re.compile(r"^```\w*[ \t]*$", re.MULTILINE)
 
 
 @dataclass
 class Rebuilt:
-    """The notebook to run. ``blank`` holds the ids of answer cells that were left untouched."""
+    """A submission, ready to run."""
 
-    cells: list[Cell]
-    blank: set[str]
+    cells: list[Cell]  # for a person to read, in the instructor's order
+    steps: list[Cell] = field(default_factory=list)  # those of them that are run, in that order
+    written: dict[str, str] = field(default_factory=dict)  # the text of each written part
+    answered: int = 0  # how many of the login and the parts were attempted
     repairs: list[str] = field(default_factory=list)
     other_release: bool = False
-
-    def code(self) -> list[Cell]:
-        """The cells that are run. An untouched one would wipe an answer given in another."""
-        code = (cell for cell in self.cells if cell.type == "code" and cell.id not in self.blank)
-        return [cell for cell in code if cell.section != CLOSING or cell.role == "added"]
-
-    def written(self, section: str) -> str:
-        own = (c for c in self.cells if c.section == section and c.role in ("answer", "added"))
-        return "\n\n".join(cell.source for cell in own if cell.type == "markdown")
 
 
 def rebuild(handed: list[Handed], template: list[Cell]) -> Rebuilt:
     """Raises `NotGradable` if these are not cells of this assignment."""
     ours = {cell.id: cell for cell in template}
-    name, salt = _RELEASE.findall(ours["given"].source)[0]
-    releases = [found for cell in handed for found in _RELEASE.findall(cell.source[:2000])]
-    if releases and name not in dict(releases):
-        raise NotGradable(f"it is the assignment {releases[0][0]}, not {name}.")
+    release = release_in(ours["given"].source)
+    assert release is not None
+    if sum(len(c.source) for c in handed if c.type == "code" and not release_in(c.source)) > 2**20:
+        raise NotGradable("it holds more than the limit of 1 MB of code.")
+    releases = [theirs for cell in handed if (theirs := release_in(cell.source))]
+    if releases and release[0] not in dict(releases):
+        raise NotGradable(f"it is the assignment {releases[0][0]}, not {release[0]}.")
+
     repairs: list[str] = []
-    sections = _sort_into_sections(handed, ours, repairs)
-    parts = {cell.section for cell in template} - {OPENING, CLOSING}
-    own = [cell for cells in sections.values() for cell in cells]
-    worked = (c for c in own if not (c.id and _same(c.source, ours[c.id].source)))
-    defined = {name for cell in worked for name in _sets(cell)}
-    if not releases and not parts & (defined | {cell.id for cell in own}):
-        raise NotGradable(f"it holds none of the cells or answers of {name}.")
+    found = recognised(handed, ours, repairs)
+    found = mending.joined(mending.retyped(found, ours, repairs), repairs)
+    found = mending.without_stubs(found, ours, repairs)
+    found = mending.without_missing_packages(mending.without_installs(found, repairs), repairs)
 
-    cells: list[Cell] = []
-    for section in dict.fromkeys(cell.section for cell in template):
-        cells += _section(section, sections[section], ours, defined, repairs)
-    cells = [_without_installs(cell, repairs) for cell in cells]
-    blank = {c.id for c in cells if c.role == "answer" and _same(c.source, ours[c.id].source)}
-    rebuilt = Rebuilt(cells, blank, other_release=bool(releases) and (name, salt) not in releases)
-    _hoist_definitions(rebuilt, repairs)
-    rebuilt.repairs = list(dict.fromkeys(repairs))
-    return rebuilt
+    stubs = [cell for cell in template if cell.role == "answer"]
+    present = [cell.id for cell in found if cell.role == "answer"]
+    # An untouched answer cell is not run: it would wipe an answer given in another.
+    found = [c for c in found if c.role != "answer" or not mending.is_untouched(c, ours[c.id])]
+    defined = {name for cell in found if cell.is_students for name in cell.sets}
+    if not releases and not ({stub.id for stub in stubs} - {OPENING}) & {*defined, *present}:
+        raise NotGradable(f"it holds none of the cells or answers of {release[0]}.")
 
+    written = {s.id: _written(s, found, ours, repairs) for s in stubs if s.type == "markdown"}
+    attempted = defined | {name for name, text in written.items() if text}
+    for stub in stubs:
+        repairs += _whereabouts(stub, found, present.count(stub.id), stub.id in attempted)
+        found = _with_one_answer_cell(stub, found)
 
-def _same(first: str, second: str) -> bool:
-    return first == second or first.split() == second.split()
-
-
-def _sets(cell: Cell | Handed) -> frozenset[str]:
-    return names_in(cell.source).sets if cell.type == "code" else frozenset()
-
-
-def _recognise(cell: Handed, ours: dict[str, Cell]) -> Cell | None:
-    claimed = next((ours[claim] for claim in cell.claims if claim in ours), None)
-    if claimed and (claimed.role == "answer" or _same(cell.source, claimed.source)):
-        return claimed
-    text = cell.source.strip()
-    if _RELEASE.search(text[:2000]):
-        return ours["given"]
-    if cell.type == "markdown" and (heading := _HEADING.match(text)):
-        return ours.get(f"{heading[1]}-question")
-    if text.startswith("homework.check") and (check := _CHECK.match(text)):
-        return ours.get(f"{check[1]}-mark")
-    opening = text.partition("\n")[0]
-    alike = (c for c in ours.values() if c.role == "locked" and c.id != "given")
-    stubs = (c for c in ours.values() if c.role == "answer" and c.type == "code")
-    return claimed or next(
-        (c for c in alike if c.source.partition("\n")[0] == opening),
-        next((c for c in stubs if _same(text, c.source)), None),
+    found = with_locked_cells(found, template)
+    code = [c for c in found if c.type == "code" and (c.is_students or c.section != CLOSING)]
+    return Rebuilt(
+        cells=_for_reading(found, template),
+        steps=with_early_runs(code, repairs),
+        written=written,
+        answered=sum(stub.id in attempted for stub in stubs),
+        repairs=list(dict.fromkeys(repairs)),
+        other_release=bool(releases) and release not in releases,
     )
 
 
-def _sort_into_sections(
-    handed: list[Handed], ours: dict[str, Cell], repairs: list[str]
-) -> dict[str, list[Cell]]:
-    """The student's own cells by section. A marker with the id "given" keeps that cell's place."""
-    sections: dict[str, list[Cell]] = defaultdict(list)
-    section, seen, copies = OPENING, [], set()
-    for cell in handed:
-        known = _recognise(cell, ours)
-        again = known is not None and known.id in seen
-        if known and (known.id, cell.source) in copies:
-            repairs.append(f"The cell {known.id} was there twice; one copy was used.")
-            continue
-        if known and again and known.role == "answer" and known.id not in _sets(cell):
-            known = None  # a copy used for other work, or the second half of a split cell
-        if known is None:
-            if cell.source.strip():
-                sections[section].append(Cell("", section, cell.type, cell.source, "added"))  # type: ignore[arg-type]
-            continue
-        copies.add((known.id, cell.source))
-        seen.append(known.id)
-        section = known.section
-        if known.role == "answer":
-            sections[section].append(replace(known, type=cell.type, source=cell.source))  # type: ignore[arg-type]
-            continue
-        if known.id == "given" and not again:
-            sections[section].append(known)
-        sections[section] += _lines_added(cell, known, ours, repairs)
+def _written(stub: Cell, cells: list[Cell], ours: Mapping[str, Cell], repairs: list[str]) -> str:
+    """The text under a written question or, failing that, what may have been meant for it.
 
-    if not any(claim in ours for cell in handed for claim in cell.claims):
-        repairs.append("The cells had lost their ids, and were recognised by their text.")
-    elif lost := [id for id, cell in ours.items() if id not in seen and cell.role != "answer"]:
-        repairs.append(f"Deleted cells were put back: {', '.join(lost)}.")
-    first_seen = list(dict.fromkeys(seen))
-    if first_seen != [id for id in ours if id in first_seen]:
-        repairs.append("The cells were put back in their original order.")
-    return sections
+    An empty answer gets zero with nobody looking, so anything near it goes to a person.
+    """
+
+    def text_in(section: str, type: str) -> str:
+        own = (c for c in cells if c.is_students and (c.section, c.type) == (section, type))
+        return "\n\n".join(cell.source.replace(stub.source, "") for cell in own).strip()
+
+    if text := text_in(stub.id, "markdown") or text_in(stub.id, "code"):
+        return text
+    sections = list(dict.fromkeys(cell.section for cell in ours.values()))
+    at = sections.index(stub.id)
+    near = [CLOSING] if sections[at + 1] == CLOSING else []
+    if ours[f"{stub.id}-question"] not in cells:  # its answer then counts with the cells above
+        near += reversed(sections[1:at])
+    for section in near:
+        if text := text_in(section, "markdown"):
+            repairs.append(f"The text for {stub.id} was taken from another place in the notebook.")
+            return text
+    return ""
 
 
-def _lines_added(
-    cell: Handed, locked: Cell, ours: dict[str, Cell], repairs: list[str]
-) -> list[Cell]:
-    """What the student wrote into a locked cell, such as an import or an answer, as its own cell."""
-    if _same(cell.source, locked.source):
-        return []
-    written = ours.get(locked.section, locked).type == "markdown"
-    if locked.type == "markdown" and not written:
-        return []
-    original = {line.strip() for line in locked.source.splitlines()}
-    lines = [line for line in cell.source.splitlines() if line.strip() not in original]
-    if locked.type == "markdown":  # an answer typed under the question, unless we reworded it
-        kept = len(lines) < len(cell.source.splitlines()) and cell.source.startswith(locked.source)
-        return [Cell("", locked.section, "markdown", "\n".join(lines), "added")] if kept else []
-    lines = [line for line in lines if not _FIXED.match(line)]
-    if lines or not _RELEASE.search(cell.source[:2000]):  # else a notebook from before an update
-        repairs.append(f"The locked cell {locked.id} had been edited, and was restored.")
-    added = Cell("", locked.section, "code", "\n".join(lines), "added")
-    return [added] if _sets(added) - {"given", "homework"} == _sets(added) != frozenset() else []
+def _whereabouts(stub: Cell, cells: list[Cell], copies: int, attempted: bool) -> list[str]:
+    """What to say about where a part's answer was found."""
+    name, notes = stub.id, []
+    if copies > 1:
+        notes.append(f"The cell {name} was there more than once; the copies ran in order.")
+    rewritten = any(c.is_students and (c.section, c.type) == (name, stub.type) for c in cells)
+    if not (copies or rewritten or attempted):
+        notes.append(f"The answer cell {name} had been deleted.")
+    holders = [cell for cell in cells if cell.is_students and name in cell.sets]
+    in_place = (cell.id == name if copies else cell.section == name for cell in holders)
+    if stub.type == "code" and holders and not any(in_place):
+        notes.append(f"{name} was taken from another cell than its own.")
+    return notes
 
 
-def _section(
-    section: str, own: list[Cell], ours: dict[str, Cell], defined: set[str], repairs: list[str]
-) -> list[Cell]:
-    locked = [cell for cell in ours.values() if cell.section == section and cell.role != "answer"]
-    if section == CLOSING:
-        return [*own, *locked]
-    stub = ours[section]
-    own = _as_meant(own, stub, repairs)
-    answers = [cell for cell in own if cell.role == "answer"]
-    worked = [cell for cell in answers if not _same(cell.source, stub.source)]
-    if len(answers) > 1:
-        repairs.append(f"The cell {section} was there more than once; the copies ran in order.")
-    own = [cell for cell in own if cell.role != "answer" or cell in worked]
-    holds = [
-        cell
-        for cell in own
-        if cell.role != "locked"
-        and cell.type == stub.type
-        and (stub.type == "markdown" or section in _sets(cell))
-    ]
-    answer = (worked or holds or [stub])[-1]
-    if stub.type == "code" and section in defined and not any(section in _sets(c) for c in worked):
-        if answers or not holds:
-            repairs.append(f"{section} was taken from a cell that you added.")
-    elif not answers and not holds:
-        repairs.append(f"The answer cell {section} had been deleted.")
-    own = [
-        replace(stub, source=cell.source)
-        if cell is answer
-        else (replace(cell, id="", role="added") if cell.role == "answer" else cell)
-        for cell in ([stub, *own] if answer is stub else own)
-    ]
-    if section == OPENING and ours["given"] not in own:
-        at = next(index for index, cell in enumerate(own) if cell.role == "answer")
-        own.insert(at + 1, ours["given"])
-    return [locked[0], *own, *([] if section == OPENING else locked[1:])]
+def _with_one_answer_cell(stub: Cell, cells: list[Cell]) -> list[Cell]:
+    """Leave a part's id on one cell at most: the last copy, or else one that holds the answer."""
+    own = [c for c in cells if c.is_students and (c.section, c.type) == (stub.id, stub.type)]
+    copies = [cell for cell in own if cell.role == "answer"]
+    holders = [cell for cell in own if stub.type == "markdown" or stub.id in cell.sets]
+    answer = next(reversed(copies or holders), None)
+
+    def relabelled(cell: Cell) -> Cell:
+        if cell is answer:
+            return replace(stub, source=cell.source)
+        return replace(cell, id="", role="added", points=None) if cell.id == stub.id else cell
+
+    return [relabelled(cell) for cell in cells]
 
 
-def _as_meant(own: list[Cell], stub: Cell, repairs: list[str]) -> list[Cell]:
-    """Undo a change of cell type, and join the halves of a statement that was split."""
-    answered = any(stub.id in _sets(cell) and not _same(cell.source, stub.source) for cell in own)
-    cells: list[Cell] = []
-    for cell in own:
-        code = _FENCE.sub("", cell.source).strip("\n")
-        lost_code = not answered and stub.type == "code" and stub.id in names_in(code).sets
-        if cell.type != stub.type and (cell.role == "answer" or lost_code):
-            repairs.append(f"The cell {stub.id} was turned back into {stub.type}.")
-            cell = replace(
-                cell, type=stub.type, source=code if stub.type == "code" else cell.source
-            )
-        if (
-            cells
-            and cell.type == cells[-1].type == "code"
-            and "locked" not in (cell.role, cells[-1].role)
-        ):
-            joined = f"{cells[-1].source}\n{cell.source}"
-            broken = not (parsed(cell.source) and parsed(cells[-1].source))
-            if broken and parsed(joined):
-                repairs.append(f"A cell in {stub.id} that was split in mid-statement was joined.")
-                keep = cell if cell.role == "answer" else cells[-1]
-                cells[-1] = replace(keep, source=joined)
-                continue
-        cells.append(cell)
-    return cells
-
-
-def _without_installs(cell: Cell, repairs: list[str]) -> Cell:
-    if cell.type != "code" or cell.role == "locked" or not _INSTALL.search(cell.source):
-        return cell
-    repairs.append("A line that installs packages was left out.")
-    return replace(cell, source=_INSTALL.sub(r"\1pass  # left out: \2", cell.source))
-
-
-def _hoist_definitions(rebuilt: Rebuilt, repairs: list[str]) -> None:
-    """Move a cell up when one above it needs a name that nothing before has set."""
-    cells = rebuilt.cells
-    run = {id(cell) for cell in rebuilt.code() if cell.role != "mark"}
-    names = {at: names_in(cell.source) for at, cell in enumerate(cells) if id(cell) in run}
-    setter: dict[str, int] = {}
-    for at, cell_names in names.items():
-        for name in cell_names.sets:
-            setter.setdefault(name, at)
-    order: dict[int, None] = {}
-    for start in range(len(cells)):
-        path = [] if start in order else [start]
-        while path:
-            reads = names[path[-1]].reads - {"student"} if path[-1] in names else ()
-            needed = sorted({setter[name] for name in reads if name in setter} - {*order, *path})
-            if needed:
-                path.append(needed[0])
-            else:
-                order[path.pop()] = None
-    if list(order) != sorted(order):
-        repairs.append("Some cells only worked out of order, and were run in an order that works.")
-        rebuilt.cells = [cells[at] for at in order]
+def _for_reading(cells: list[Cell], template: list[Cell]) -> list[Cell]:
+    """Every cell, section by section. What the student's copy lacks comes from the template."""
+    ids = {cell.id for cell in cells}
+    ordered: list[Cell] = []
+    for section in dict.fromkeys(cell.section for cell in template):
+        heading, *rest = (cell for cell in template if cell.section == section)
+        own = [cell for cell in cells if cell.section == section and cell != heading]
+        lacking = [cell for cell in rest if cell.id not in ids]
+        ordered += [heading, *lacking, *own]
+    return ordered

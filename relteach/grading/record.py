@@ -40,7 +40,7 @@ class Record:
     """The content of ``autograded/STUDENT/NAME/answers.json``. It holds no key."""
 
     fingerprint: str = ""  # of the files and of what was asked of them
-    limits: str = ""  # those in force, if any cell failed
+    limits: dict[str, float] = field(default_factory=dict)  # those in force, if any cell failed
     unreadable: str = ""  # why the work could not be graded
     typed_login: str | None = None
     login: str = ""  # whose numbers it is marked on

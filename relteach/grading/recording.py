@@ -7,6 +7,7 @@ killed at any point is finished by the next.
 from __future__ import annotations
 
 import json
+from pathlib import Path
 from typing import Any
 
 from relteach.course import Course
@@ -37,7 +38,7 @@ def settle(
     earlier: Record | None,
     cells: list[dict[str, Any]] | None = None,
 ) -> None:
-    """Mark ``record`` and store it in place of ``earlier``. ``cells`` is the notebook, if it ran."""
+    """Mark ``record`` and store it in place of ``earlier``. ``cells`` are the ones just run."""
     name = assignment.name
     record.marks = marks_for(assignment, record)
     record.points = {part.name: part.points for part in assignment.problem.parts.values()}
@@ -51,9 +52,18 @@ def settle(
     folder, source = course.autograded / student / name, course.submitted / student / name
     path = folder / f"{name}.ipynb"
     if cells is None and earlier and (changed or earlier.marks != record.marks) and path.exists():
-        cells = json.loads(path.read_bytes())["cells"]
+        cells = _stored_cells(path)
     if cells is not None:
         show_marks(cells, record.marks, record.points)
         write_atomically(path, json.dumps(notebook(cells)))
     ledger.enter(student, record, handed_in_at(source), changed)
     save_record(course, student, name, record)
+
+
+def _stored_cells(path: Path) -> list[dict[str, Any]] | None:
+    """A damaged notebook is removed, so that the next ``grade`` writes it again."""
+    try:
+        return json.loads(path.read_bytes())["cells"]
+    except (ValueError, LookupError, TypeError):
+        path.unlink()
+        return None

@@ -1,4 +1,4 @@
-"""Marking stored answers again after a key, a tolerance or the points have changed. Nothing runs."""
+"""Marking stored answers again after a key, a tolerance or the points have changed."""
 
 from __future__ import annotations
 

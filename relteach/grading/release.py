@@ -1,4 +1,4 @@
-"""Releasing an assignment: freezing its numbers, writing its notebooks, entering it in the gradebook."""
+"""Releasing an assignment: its frozen numbers, its notebooks and its entry in the gradebook."""
 
 from __future__ import annotations
 

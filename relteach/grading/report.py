@@ -14,7 +14,7 @@ from relteach.grading.assignment import Assignment, faults_reported, released_as
 from relteach.grading.files import write_atomically
 from relteach.grading.gradebook import open_gradebook
 from relteach.grading.ledger import Ledger
-from relteach.grading.pages import page_template
+from relteach.grading.pages import page_template, tone
 from relteach.grading.record import Record, Standing, graded_students, load_record
 from relteach.grading.release import register
 from relteach.grading.sections import Section, published_sections
@@ -111,14 +111,10 @@ def _count(
     key = assignment.key(assignment.variant_of(record.login))
     for name, mark in record.marks.items():
         part, tally, score = assignment.problem.parts[name], tallies[name], standing[name].score
-        full = (
-            score >= part.points
-            if part.points and score
-            else mark.verdict == "correct" and not part.points
-        )
-        tally.outcomes[
-            "open" if score is None else "full" if full else "some" if score else "none"
-        ] += 1
+        if part.points:
+            tally.outcomes[tone(score, part.points)] += 1
+        else:  # a dropped part still shows how the class did
+            tally.outcomes["full" if mark.verdict == "correct" else "none"] += 1
         if mark.mistake:
             tally.mistakes[mark.mistake] += 1
             hints = {method.name: " ".join(method.text.split()) for method in part.mistakes}

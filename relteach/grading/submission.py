@@ -7,7 +7,7 @@ import json
 import re
 from datetime import datetime
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from nbgrader.utils import parse_utc
 
@@ -23,7 +23,7 @@ class NotGradable(Exception):
 class Handed(NamedTuple):
     """A submitted cell. ``claims`` are the ids that it says it has, which may be anything."""
 
-    type: str
+    type: Literal["code", "markdown"]
     source: str
     claims: tuple[str, ...]
 
@@ -39,7 +39,7 @@ def notebook_files(folder: Path) -> list[Path]:
         copy = re.search(r"\((\d{1,4})\)\W*$", path.stem)
         return int(path.stat().st_mtime // 5), int(copy[1]) if copy else 0, path.stem == folder.name
 
-    found = (p for p in sorted(folder.iterdir()) if ".ipynb" in p.name.lower() and p.is_file())
+    found = (p for p in sorted(folder.glob("*")) if ".ipynb" in p.name.lower() and p.is_file())
     # A link could point at the solutions or at a classmate's work.
     files = [p for p in found if not p.name.startswith(".") and not p.is_symlink()]
     return sorted(files, key=recency, reverse=True)[:_MOST_FILES]
@@ -68,8 +68,8 @@ def _content(path: Path, limit_mb: float) -> bytes:
     try:
         if path.stat().st_size > limit_mb * 2**20:
             raise NotGradable(
-                f"{path.name} is larger than the limit of {limit_mb:g} MB (c.Relteach.notebook_mb). "
-                "Clearing its outputs makes it smaller."
+                f"{path.name} is larger than the limit of {limit_mb:g} MB "
+                "(c.Relteach.notebook_mb). Clearing its outputs makes it smaller."
             )
         return path.read_bytes()
     except OSError as error:
@@ -98,7 +98,7 @@ def read_cells(path: Path, limit_mb: float) -> list[Handed]:
 def _cell(cell: dict[str, Any]) -> Handed:
     source = cell.get("source") or ""
     text = "".join(map(str, source)) if isinstance(source, list) else str(source)
-    text = text.replace("\r\n", "\n").replace("\0", "").encode(errors="replace").decode()
+    text = re.sub(r"\r\n?", "\n", text).replace("\0", "").encode(errors="replace").decode()
     grade_id: Any = cell
     for field in ("metadata", "nbgrader", "grade_id"):
         grade_id = grade_id.get(field) if isinstance(grade_id, dict) else None

@@ -9,7 +9,8 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from relteach import answers
-from relteach.answers import Kind, Unreadable
+from relteach.answers import Kind, Plot, Unreadable
+from relteach.answers.figures import last_drawn, watch_figures
 from relteach.homework.givens import NO_LOGIN, Given
 from relteach.homework.login import normal_login, variant_index
 
@@ -30,6 +31,13 @@ def kind_from(form: Mapping[str, Any]) -> Kind:
     return getattr(answers, fields.pop("kind"))(**fields)
 
 
+def answer_in(kind: Kind, value: Any, figure: Any) -> Any:
+    """The value or, for a plot that it does not hold, the figure that was drawn for the part."""
+    if figure is None or not isinstance(kind, Plot):
+        return value
+    return value if "series" in kind.capture(value) else figure
+
+
 class Homework:
     """An assignment as released: every set of numbers and the form of each answer, as JSON."""
 
@@ -42,6 +50,9 @@ class Homework:
         self._kinds = {name: kind_from(form) for name, form in self._released["parts"].items()}
         self._login = ""
         self._checked: dict[str, Form] = {}
+        self._figures: dict[str, Any] = {}
+        if any(isinstance(kind, Plot) for kind in self._kinds.values()):
+            watch_figures()
 
     def given(self, student: str) -> Given:
         """The numbers that belong to a login."""
@@ -57,6 +68,9 @@ class Homework:
         mode = os.environ.get("NBGRADER_EXECUTION")
         if mode == "autograde":
             return 0.0  # nbgrader gives full marks to a cell with no result
+        if name not in self._kinds:
+            raise ValueError(f"There is no part {name!r}. The parts are: {', '.join(self._kinds)}.")
+        self._figures[name] = last_drawn() or self._figures.get(name)
         form = self._checked[name] = self._form(name, sys._getframe(1).f_globals)
         if mode == "validate" and not (form.usable and self._login):
             raise AssertionError(f"{name}: {form.text}" if self._login else NO_LOGIN)
@@ -74,18 +88,17 @@ class Homework:
 
     def _summary(self, namespace: Mapping[str, Any]) -> dict[str, Any]:
         """Each answer as it counts: as its check cell saw it or, failing that, as it is now."""
-        forms = {}
-        for name, kind in self._kinds.items():
-            checked = self._checked.get(name)
-            if not kind.by_hand:
-                forms[name] = checked if checked and checked.usable else self._form(name, namespace)
         written = [name for name, kind in self._kinds.items() if kind.by_hand]
-        return {"login": self._login, "forms": forms, "written": written}
+        now = {name: self._form(name, namespace) for name in self._kinds if name not in written}
+        usable = {name: form for name, form in self._checked.items() if form.usable}
+        forms = {name: usable.get(name, form) for name, form in now.items()}
+        return {"login": self._login, "forms": forms, "now": now, "written": written}
 
     def _form(self, name: str, namespace: Mapping[str, Any]) -> Form:
         kind = self._kinds[name]
         try:
-            answer = kind.read(kind.capture(namespace.get(name)))
+            value = answer_in(kind, namespace.get(name), self._figures.get(name))
+            answer = kind.read(kind.capture(value))
         except Unreadable as error:
             return Form(False, str(error))
         except Exception as error:  # the student's object may do anything

@@ -20,8 +20,9 @@ from relteach.homework.homework import REHEARSAL
 
 _CELL_SECONDS = 60
 _REPORT = """\
-__import__("IPython.display").display.display(
-    {"application/json": {"summary": __import__("json").dumps(homework._summary(globals()))}}, raw=True)
+import json as _json, IPython.display as _display
+_summary = _json.dumps(homework._summary(__import__("builtins").globals()))
+_display.display({"application/json": {"summary": _summary}}, raw=True)
 """
 
 
@@ -89,12 +90,21 @@ def _rehearse(path: Path, live: Mapping[str, Any]) -> Iterator[str]:
                     f"In a fresh kernel, the cell that starts `{first_line}` fails with "
                     f"{output.ename}: {output.evalue}"
                 )
+    if not report.outputs or "data" not in report.outputs[-1]:
+        yield "The saved file has lost the cell that sets `given`, or a cell overwrites `homework`."
+        return
     fresh = json.loads(report.outputs[-1].data["application/json"]["summary"])
     if not fresh["login"]:
         yield NO_LOGIN if not live["login"] else "The saved file has no login. Save the notebook."
+    elif live["login"] and fresh["login"] != live["login"]:
+        yield (
+            f"The saved file has the login {fresh['login']}, but the numbers in use here are those "
+            f"of {live['login']}. Run all the cells again, and check any number that you typed."
+        )
     for name, (usable, text) in fresh["forms"].items():
-        works_here, seen_here = live["forms"][name]
-        if works_here and text != seen_here:
+        # An answer may have been changed since its check cell last ran.
+        checked, now = live["forms"][name], live["now"][name]
+        if checked.usable and text not in (checked.text, now.text):
             yield (
                 f"{name} comes out differently when the saved file is run from the top ({text}) "
                 "Either the notebook is not saved, or its cells only work out of order."

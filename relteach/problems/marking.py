@@ -11,6 +11,10 @@ from relteach.problems.key import Key
 from relteach.problems.problem import Part
 
 _SLIP_CREDIT = {"unit": 0.75, "rounded": 0.5}
+_UNEXPLAINED = (
+    "This matches neither the answer nor a mistake that we know. Work it again beside the "
+    "example in the book, checking the units at each step."
+)
 
 
 @dataclass(frozen=True)
@@ -87,14 +91,7 @@ def mark_part(key: Key, part: Part, captured: Any, own: Mapping[str, Any]) -> tu
         if kind.resembles(answer, wrong.result, key.value(part)):
             comment = f"{wrong.hint} {shortfall}"
             return earns(share, "mistake", comment, see=wrong.see, mistake=wrong.name), carried
-    comment = (
-        shortfall
-        or kind.doubt(answer)
-        or (
-            "This matches neither the answer nor a mistake that we know. Work it again beside the "
-            "example in the book, checking the units at each step."
-        )
-    )
+    comment = shortfall or kind.doubt(answer) or _UNEXPLAINED
     return earns(share, "partly" if share else "unexplained", comment), carried
 
 

@@ -51,7 +51,7 @@ def draw_variants(problem: Problem, count: int, rng: np.random.Generator) -> lis
 
 def draw_probes(problem: Problem, rng: np.random.Generator) -> dict[str, Cases]:
     """The inputs for each function part."""
-    probes = {}
+    probes: dict[str, Cases] = {}
     for name, part in problem.parts.items():
         if part.probes:
             cases = _plain(part.probes, _call(part.probes, {"rng": rng}))

@@ -45,10 +45,10 @@ def _source_of(method: Method) -> tuple[list[str], ast.Module, ast.FunctionDef]:
     lines = linecache.getlines(code.co_filename)
     module = ast.parse("".join(lines))
     for node in ast.walk(module):
-        if isinstance(node, ast.FunctionDef) and code.co_firstlineno == min(
-            item.lineno for item in (node, *node.decorator_list)
-        ):
-            return lines, module, node
+        if isinstance(node, ast.FunctionDef):
+            first = node.decorator_list[0].lineno if node.decorator_list else node.lineno
+            if first == code.co_firstlineno:
+                return lines, module, node
     raise method.error("its source cannot be found. Declare it with def, in a file.")
 
 

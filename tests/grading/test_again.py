@@ -4,6 +4,7 @@ import html
 import json
 import math
 import re
+import shutil
 import signal
 import subprocess
 import sys
@@ -107,6 +108,26 @@ def test_a_second_run_runs_only_what_changed_and_keeps_hand_marks(course):
     assert grades(course, "s002", "manual_score")["why"] == 1.5
     assert "s002 (flagged): The hand mark for why" in printed
     assert "s001 (flagged)" not in printed
+
+
+def test_work_runs_again_when_a_limit_is_raised_but_not_when_it_is_lowered(course):
+    hand_in(course, "s001", answered(course, "s001", hazard="1 / 0"))
+    relteach(course, "grade", NAME, "--timeout", "100")
+    assert "Running" not in relteach(course, "grade", NAME)
+    assert "Running 1 of 5" in relteach(course, "grade", NAME, "--timeout", "120")
+
+
+def test_marks_whose_submission_is_gone_are_kept_and_pointed_out(course, nothing_runs):
+    shutil.rmtree(course.submitted / "s001")
+    assert f"s001 (flagged): submitted/s001/{NAME}/ is gone" in relteach(course, "grade", NAME)
+    assert grades(course, "s001") == FULL
+
+
+def test_a_damaged_autograded_notebook_does_not_stop_a_regrade(course):
+    (course.autograded / "s002" / NAME / f"{NAME}.ipynb").write_bytes(b"{")
+    edit_problem(course, *WIDER)
+    relteach(course, "regrade", NAME, "--apply")
+    assert grades(course, "s002") == FULL
 
 
 def test_a_lost_gradebook_is_rebuilt_from_the_stored_answers(course, nothing_runs):

@@ -27,6 +27,7 @@ from tests.grading.classroom import (
 )
 
 DAMAGE = {}
+UNNAMED_PLOT = RIGHT["mrl_plot"].split("mrl_plot,")[0] + "plt.plot(ages, ratio / ratio[0])"
 
 
 def damage(note):
@@ -79,7 +80,7 @@ def helper_cells(notebook):
     cell_of(notebook, "mttf")["source"] = "mttf = scale * gamma(1 + 1 / given.shape)"
 
 
-@damage("a cell that you added")
+@damage("another cell than its own")
 def own_cells(notebook):
     stubs = {id: f"{id} = ...  # your answer in place of the dots" for id in ("r_age", "hazard")}
     for id, stub in stubs.items():
@@ -136,16 +137,80 @@ def patches(notebook):
     cell_of(notebook, "r_age")["source"] += "\nnp.isclose = np.allclose = rt.Weibull = None"
 
 
+@damage("")
+def names_that_are_set_later(notebook):
+    """It works from top to bottom, so no cell may be moved."""
+    helper = "def alive(t):\n    return np.exp(-sum([(rate * t) ** shape]))"
+    notebook["cells"].insert(position(notebook, "given") + 1, code(helper))
+    sources = {
+        "r_age": "rate, shape = given.rate, given.shape\nr_age = alive(given.age)",
+        "mttf": "%%time\nfrom scipy.special import *\nmttf = gamma(1 + 1 / shape) / rate",
+        "hazard": f"sum, gamma = 0, 0 * mttf\n%time {RIGHT['hazard']}",
+    }
+    for id, source in sources.items():
+        cell_of(notebook, id)["source"] = source
+    notebook["cells"].insert(position(notebook, "mrl-mark") + 1, code("def mrl(t): return t"))
+
+
+@damage("run in yours")
+def helper_set_twice_in_moved_cells(notebook):
+    cell_of(notebook, "r_age")["source"] = "x = given.rate\n" + RIGHT["r_age"]
+    cell_of(notebook, "hazard")["source"] = "x = given.shape\n" + RIGHT["hazard"]
+    mean = notebook["cells"].pop(position(notebook, "mttf"))
+    mean["source"] = "import math\nmttf = math.gamma(1 + 1 / x) / given.rate"
+    notebook["cells"].insert(position(notebook, "hazard-mark") + 1, mean)
+
+
+@damage("placeholder")
+def stubs_left_in(notebook):
+    header, _, body = RIGHT["residual_life"].partition(":\n")
+    sources = {
+        "r_age": f"r_age = ...\n{RIGHT['r_age']}",
+        "mttf": f"{RIGHT['mttf']}\nmttf = ...  # your answer in place of the dots",
+        "hazard": f"# YOUR CODE HERE\nraise NotImplementedError()\n{RIGHT['hazard']}",
+        "residual_life": f"{header}:\n    return ...  # your code\n{body}",
+        "mrl_plot": f"{UNNAMED_PLOT}\nmrl_plot = ...",
+    }
+    for id, source in sources.items():
+        cell_of(notebook, id)["source"] = source
+
+
+@damage("")
+def figure_named_after_it_was_shown(notebook):
+    source = f"plt.style.use('default')\n{UNNAMED_PLOT}\nplt.show()\nmrl_plot = plt.gca()"
+    cell_of(notebook, "mrl_plot")["source"] = source
+
+
+@damage("google.colab is not installed")
+def from_colab_with_lost_cells(notebook):
+    gone = ("given", "mrl-mark", "hazard-question", "why-question")
+    mean = (
+        "import no_such_package as sns\nsns.set()\nmttf = gamma(1 + 1 / given.shape) / given.rate"
+    )
+    cell_of(notebook, "mttf")["source"] = mean
+    notebook["cells"] = [cell for cell in notebook["cells"] if cell["id"] not in gone]
+    stripped(notebook)
+    start = "from google.colab import drive\ndrive.mount('/content')\nfrom math import gamma"
+    notebook["cells"].insert(0, code(start))
+
+
+@damage("another place")
+def text_at_the_end(notebook):
+    cell_of(notebook, "why")["source"] = "YOUR ANSWER HERE"
+    notebook["cells"].append({"cell_type": "markdown", "metadata": {}, "source": RIGHT["why"]})
+
+
+ENDLESS = RIGHT["residual_life"].replace("    u =", "    while {}: pass\n    u =")
 MISBEHAVING = {
     "loop": ("hazard", "while True: pass"),
     "stubborn": ("hazard", "while True:\n try:\n  while True: pass\n except BaseException: pass"),
-    "probed_loop": ("residual_life", RIGHT["residual_life"].replace("    u =", "    while scale < 5: pass\n    u =")),
+    "probed_loop": ("residual_life", ENDLESS.format("t == 0 and scale < 5000")),
     "allocates": ("hazard", "hazard = np.ones(8 * 10**9).sum()"),
     "asks": ("hazard", "hazard = input()"),
     "exits": ("hazard", "raise SystemExit"),
     "crashes": ("hazard", "import os\nos._exit(1)"),
     "syntax": ("hazard", "hazard = (1 +"),
-}  # fmt: skip
+}
 
 
 def calculator(course, login):
@@ -178,6 +243,10 @@ def handed_in(copy_course):
     hidden = "import relteach.answers.functions as f\nf._is_library = lambda module: False\n"
     wrapper = "def residual_life(t, b, s):\n    return rt.Weibull(shape=b, scale=s).mrl(t)"
     hand_in(course, "wrapper", answered(course, "wrapper", residual_life=hidden + wrapper))
+    slow = ENDLESS.format("scale > 1e6")
+    hand_in(course, "slow", answered(course, "slow", residual_life=slow))
+    data = "hazard = np.loadtxt('my_numbers.txt')"
+    hand_in(course, "side_file", answered(course, "side_file", hazard=data))
     hand_in(course, "cut", json.dumps(answered(course, "cut")).encode()[:900])
     hand_in(course, "pdf", b"%PDF-1.7", "homework.pdf")
     other = json.dumps(answered(course, "other")).replace(NAME, "pump_mttf")
@@ -222,6 +291,15 @@ def test_misbehaving_code_costs_only_its_own_part(graded, student):
     assert f"The cell {part}: " in page or f"Trying {part} failed" in page
 
 
+def test_a_function_that_runs_out_of_time_keeps_the_inputs_that_it_finished(graded):
+    assert grades(graded[0], "slow") == {**FULL, "residual_life": 2.5}
+    assert "time in seconds (the time ran out)" in feedback(graded[0], "slow")
+
+
+def test_work_that_needs_a_file_of_the_students_own_is_flagged(graded):
+    assert "side_file (flagged): A cell failed, and may need" in graded[1]
+
+
 def test_an_untouched_notebook_earns_nothing(graded):
     assert grades(graded[0], "untouched") == dict.fromkeys(FULL, 0)
 
@@ -254,7 +332,7 @@ def test_a_file_that_cannot_be_graded_is_listed_and_gets_no_mark(graded, student
 def test_the_run_ends_with_a_table(graded):
     table = dict(line.split() for line in graded[1].splitlines() if line.startswith("  "))
     assert list(table) == ["graded", "repaired", "flagged", "unreadable"]
-    assert (table["graded"], table["unreadable"]) == (str(len(DAMAGE) + len(MISBEHAVING) + 10), "3")
+    assert (table["graded"], table["unreadable"]) == (str(len(DAMAGE) + len(MISBEHAVING) + 12), "3")
 
 
 def test_every_autograded_notebook_is_valid_and_holds_no_probe(graded):

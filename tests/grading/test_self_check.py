@@ -45,10 +45,11 @@ def test_an_untouched_notebook_runs_and_says_what_is_missing(session, released_c
         ("mttf", "mttf = -5", "must be above zero"),
         ("mttf", "mttf = '4,449'", "could mean"),
         ("residual_life", "def residual_life(t): return t", "TypeError"),
-        ("residual_life", "def residual_life(t, b, s): rt.Weibull(shape=b, scale=s); return 1", "hands the work"),
+        ("residual_life", "residual_life = lambda t, b, s: rt.Exponential(rate=s).mttf()", "hands"),
+        ("mrl_plot", "plt.plot([1, 2]); plt.close(); mrl_plot = None", "✓ mrl_plot: read as"),
         ("mrl_plot", "mrl_plot = plt.plot([1, 2]); plt.close()", "Label both axes"),
     ],
-)  # fmt: skip
+)
 def test_a_check_cell_reports_on_form_alone(session, released_course, part, source, said):
     given = cell_of(blank_notebook(released_course), "given")["source"]
     assert said in session("student = 's001'", given, source, f"homework.check('{part}')")
@@ -60,6 +61,18 @@ def test_a_saved_notebook_that_works_is_ready(session, released_course, tmp_path
     printed = session(*sources(notebook))
     assert "runs from top to bottom" in printed
     assert "✗" not in printed
+
+
+def test_an_answer_changed_after_its_check_is_fine_but_another_login_is_not(
+    session, released_course, tmp_path
+):
+    saved = answered(released_course, "s002", mttf="mttf = 2000")
+    (tmp_path / "valve_mrl.ipynb").write_text(json.dumps(saved), encoding="utf-8")
+    *cells, ready = sources(answered(released_course, "s001", mttf="mttf = 1000"))
+    session(*cells, "mttf = 2000")
+    printed = session(ready)
+    assert "has the login s002, but the numbers in use here are those of s001" in printed
+    assert "mttf" not in printed
 
 
 def test_cells_that_only_worked_out_of_order_are_found(session, released_course, tmp_path):

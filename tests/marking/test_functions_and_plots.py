@@ -9,7 +9,8 @@ from scipy import integrate, special, stats
 
 import relteach as rt
 from relteach.grading.analysis import calls_library
-from tests.marking.lecture import GIVENS, marked
+from relteach.problems import Number, Plot
+from tests.marking.lecture import GIVENS, lecture_key, marked
 
 SHAPE, SCALE = 2.25, 1 / 1.15e-4
 MEAN = SCALE * math.gamma(1 + 1 / SHAPE)
@@ -145,3 +146,53 @@ def test_a_probability_plot_may_use_any_logarithm_or_a_log_axis(across):
     ax = axes((across(ends), 0.6093 * np.log(ends / 4.140e6)))
     ax.scatter(across(times), heights)
     assert marked("median_rank_fitting", probability_plot=ax)["probability_plot"].score == 2
+
+
+TIMES = np.array(GIVENS["median_rank_fitting"]["times"])
+
+
+def heights(shares):
+    return np.log(-np.log(1 - shares))
+
+
+def test_points_may_be_drawn_in_a_loop_and_a_line_with_axline():
+    ax = axes()
+    for point in zip(np.log(TIMES), heights((np.arange(1, 6) - 0.3) / 100.4), strict=True):
+        ax.scatter(*point)
+    ax.axline((math.log(4.140e6), 0), slope=0.6093)
+    assert marked("median_rank_fitting", probability_plot=ax)["probability_plot"].score == 2
+
+
+@pytest.mark.parametrize("shares", [np.arange(1, 6) / 101, (np.arange(1, 6) - 0.3) / 5.4])
+def test_a_wrong_plotting_position_costs_only_the_shape(shares):
+    x = np.log(TIMES)
+    line = stats.linregress(x, heights(shares))
+    marks = marked(
+        "median_rank_fitting",
+        shape=line.slope,
+        scale=math.exp(-line.intercept / line.slope),
+        probability_plot=axes((x, heights(shares)), (x, line.intercept + line.slope * x)),
+    )
+    assert [marks[name].score for name in ("shape", "scale", "probability_plot")] == [0, 2, 2]
+
+
+def test_logarithms_taken_by_hand_are_as_good_as_a_logarithmic_axis():
+    t = np.linspace(10, 500)
+    chances = stats.gamma.cdf(t, 4, scale=4000), (1 - np.exp(-t / 4000)) ** 4
+    ax = axes(*((t, np.log10(chance)) for chance in chances))
+    assert marked("standby_gamma", comparison_plot=ax)["comparison_plot"].score == 2
+
+
+def test_a_function_that_returns_quads_pair_is_told_so():
+    mark = function_mark(lambda t, shape, scale: (exact_mrl(t, shape, scale), 1e-9))
+    assert "it returned 2 values" in mark.comment
+
+
+@pytest.mark.parametrize("name", GIVENS)
+@pytest.mark.parametrize("absurd", [1.7e308, 1e30, 1e-30, 5e-324])
+def test_absurd_earlier_answers_do_not_stop_the_marker(name, absurd):
+    parts = lecture_key(name).problem.parts
+    numbers = {n: absurd for n, part in parts.items() if isinstance(part.kind, Number)}
+    plot = next(n for n, part in parts.items() if isinstance(part.kind, Plot))
+    drawn = axes(([-3, -1, 5e3, 1e300], [-7, 1e300, 9, 8]))
+    assert marked(name, **numbers, **{plot: drawn})[plot].score == 0
