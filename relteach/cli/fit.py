@@ -35,6 +35,7 @@ _COLUMNS = {
     "inspected": "how many units were inspected once at that age; --count of them had failed",
 }
 _OPTIONS = "|".join([*_COLUMNS, "failed", "sheet", "decimal"])
+_FEW_FAILURES = 20
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -54,7 +55,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     for role, meaning in _COLUMNS.items():
         reading.add_argument(f"--{role}", metavar="COLUMN", help=meaning)
     reading.add_argument(
-        "--failed", metavar="VALUE", action="append", help="a status that means failed (repeatable)"
+        "--failed",
+        metavar="VALUE",
+        action="append",
+        help="a status that means failed (repeatable), or 'any' for every cell that is filled in",
     )
     reading.add_argument("--sheet", metavar="NAME", help="the sheet of an xlsx file")
     reading.add_argument("--decimal", choices=[".", ","], metavar="MARK", help="'.' or ','")
@@ -196,6 +200,16 @@ class _Report:
             f"{figure(best.log_likelihood)}), with {kind} bounds\n"
             + text_table(["", "estimate", f"{percent} lower", f"{percent} upper"], rows)
         )
+        rivals = [
+            f"  {result.family.__name__}: B10 life {figure(result.model.quantile(0.1))}"
+            for result in self.comparison.fits[1:]
+            if result.aic - best.aic < 2
+        ]
+        if rivals:
+            lead = "These fit about as well (within 2 of the best AIC). Choose one with --model:"
+            parts.append("\n".join([lead, *rivals]))
+        if self.method == "wald" and self.reading.data.n_failures < _FEW_FAILURES:
+            parts.append("With so few failures, --bounds likelihood gives truer bounds.")
         return "\n\n".join(parts)
 
     def as_json(self) -> dict[str, Any]:

@@ -13,6 +13,7 @@ _RANGE = re.compile(r"([\d.,]+) ?(?:-|–|to) ?([\d.,]+)")
 _WITH_UNIT = re.compile(
     r"(.*\d\.?)\s*(h|hrs?|hours?|d|days?|s|min|km|mi|miles|cycles|months|years)"
 )
+_DATE = re.compile(r"\d{1,4}([-/. ])(?:\d\d?|[^\W\d]{3,9})\1\d{2,4}(?:[ T]\d\d?:.*)?")
 _EITHER_WAY = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 _GROUPED = {
     ".": re.compile(r"[-+]?(?:[1-9]\d{0,2}(?:,\d{2,3})*,\d{3}|\d*)(?:\.\d*)?(?:[eE][-+]?\d+)?"),
@@ -56,6 +57,11 @@ def looks_numeric(cell: str) -> bool:
     """Whether a cell is a number in some notation, perhaps marked as in 1000+, <300 or 0-100."""
     text = split_unit(tidy(cell))[0]
     return bool(_NUMERIC.fullmatch(text) or _RANGE.fullmatch(text))
+
+
+def looks_like_date(cell: str) -> bool:
+    """Whether a cell is a date, such as 2024-03-01, 1.3.2024 or 1-Mar-24; 1.234.567 is not."""
+    return bool(_DATE.fullmatch(cell)) and not re.fullmatch(r".*\D\d{3}", cell)
 
 
 def is_ambiguous(text: str) -> bool:

@@ -7,10 +7,11 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from relteach.data import vocabulary as say
-from relteach.data.cells import MISSING, UnreadableFile, looks_numeric, shown
+from relteach.data.cells import MISSING, UnreadableFile, looks_like_date, looks_numeric, shown
 from relteach.data.tables import Table
 
 NONE = "none"  # given for a column's name: the table has no such column
+ANY = "any"  # given for the value that means failed: every cell that is filled in
 
 _SAMPLE = 1000
 
@@ -47,7 +48,15 @@ class Column:
     @cached_property
     def is_numeric(self) -> bool:
         numbers = sum(looks_numeric(cell) or "inf" in cell.lower() for cell in self.sample)
-        return numbers >= max(len(self.sample) / 2, 1)
+        return numbers >= max(len(self.sample) / 2, 1) and not self.is_dated
+
+    @cached_property
+    def is_dated(self) -> bool:
+        return sum(map(looks_like_date, self.sample)) >= max(len(self.sample) / 2, 1)
+
+    @cached_property
+    def has_gaps(self) -> bool:
+        return any(cell.lower() in MISSING for cell in set(self.cells))
 
     @property
     def is_label(self) -> bool:
@@ -158,6 +167,14 @@ class _Search:
 
     def find_time(self) -> None:
         numbers = self.spare(lambda c: c.is_numeric and not (_is_count(c) or _is_status(c)))
+        dates = self.spare(lambda c: c.is_dated)
+        if len(dates) > 1 and not self.spare(_is_time):
+            raise UnreadableFile(
+                f"{_listed(dates)} hold dates, and a fit needs ages. Add a column `days`: the date "
+                "on which each unit failed or was last seen working, minus the date it started"
+                + f'. If one of {_listed(numbers)} holds ages, give time="..."'
+                * bool(numbers)
+            )
         self.take(
             "time",
             self.spare(_is_time)
@@ -223,6 +240,12 @@ class _Search:
             )
         time = self.chosen.get("time")
         if time and "status" not in settled and not any(t.endswith("+") for t in time.sample):
+            for column in self.spare(_might_mark_failures):
+                raise UnreadableFile(
+                    f"does {shown(column.name)} say which units failed, by being filled in? If so "
+                    f'give status="{column.name}" failed="{ANY}"; if every unit failed, give '
+                    f'status="{NONE}"'
+                )
             for column in self.spare(_might_be_status):
                 raise UnreadableFile(
                     f"does {shown(column.name)} say which units failed? If so give "
@@ -278,6 +301,8 @@ def _is_worded(column: Column) -> bool:
 
 def _is_status(column: Column) -> bool:
     flag = say.FAILED_FLAG | say.RUNNING_FLAG | say.CENSORED
+    if column.is_dated:
+        return False
     if column.is_numeric and (len(column.kinds) > 4 or not column.kinds & {"0", "1"}):
         return column.called(say.STATUS)
     if column.called(frozenset({"mode", "cause", "date"})):
@@ -285,16 +310,22 @@ def _is_status(column: Column) -> bool:
     return column.called(say.STATUS | flag, say.SHORT_STATUS) or _is_worded(column)
 
 
+def _might_mark_failures(column: Column) -> bool:
+    """A date or a cause that only some rows have."""
+    return (column.is_dated or not (column.is_label or column.is_numeric)) and column.has_gaps
+
+
 def _might_be_status(column: Column) -> bool:
-    """Few different values, or only some rows filled in, or a heading about failure."""
+    """Few different values, or a heading about failure."""
+    if column.is_dated:
+        return False
     if column.is_label:
         return any(len(kind) > 2 for kind in column.kinds & say.SUSPENSION)
     if column.is_numeric:
         return column.kinds <= {"-1", "0", "1", "2"}
     repeats = len(column.kinds) < len(column.cells) or len(column.cells) < 3
-    varies = len(column.kinds) > 1 or "" in column.cells
     return column.called(say.FAILED_FLAG | {"mode", "cause"}) or (
-        len(column.kinds) <= 3 and repeats and varies
+        1 < len(column.kinds) <= 3 and repeats
     )
 
 

@@ -54,10 +54,11 @@ def read_life_data(
     position from 1, or as ``"none"``.
 
     ``time`` holds ages, and ``status`` says which units failed; ``failed`` is the value there (or
-    a list of them) that means a failure. ``count`` is the number of units in each row. ``after``
-    and ``by`` hold intervals, in place of ``time``. With ``inspected``, that many units were each
-    looked at once, at age ``time``, and ``count`` of them were found failed. ``decimal`` is the
-    decimal mark, for numbers such as 1,234. The limit is 2,000,000 rows or 100 MB.
+    a list of them) that means a failure, or ``"any"`` if only failures have that cell filled in.
+    ``count`` is the number of units in each row. ``after`` and ``by`` hold intervals, in place of
+    ``time``. With ``inspected``, that many units were each looked at once, at age ``time``, and
+    ``count`` of them were found failed. ``decimal`` is the decimal mark, for numbers such as
+    1,234. The limit is 2,000,000 rows or 100 MB.
 
     >>> read_life_data({"hours": [410, 980, 2500], "state": ["F", "F", "S"], "n": [1, 1, 40]})
     <LifeData: 2 failures, 40 suspensions>

@@ -11,7 +11,7 @@ import numpy as np
 from relteach.data import cells as cell
 from relteach.data import vocabulary as say
 from relteach.data.cells import MISSING, UnreadableFile, shown
-from relteach.data.columns import Column
+from relteach.data.columns import ANY, Column
 from relteach.data.life_data import Array
 
 SUSPENDED, FAILED, FOUND_FAILED = 0, 1, 2
@@ -82,6 +82,8 @@ def _given_meaning(column: Column, failed: object) -> dict[str, int]:
     named = failed if isinstance(failed, list | tuple | set) else [failed]
     present = set(map(say.phrase, set(column.cells)))
     wanted = {say.phrase(str(value)) for value in named}
+    if wanted == {ANY} and ANY not in present:
+        wanted = present - set(map(say.phrase, MISSING)) - say.SUSPENSION
     for synonyms in ({"1", "true"}, {"0", "false"}):
         if wanted & synonyms and present <= {"1", "0", "true", "false"}:
             wanted |= synonyms
@@ -113,16 +115,16 @@ def _usual_meaning(column: Column) -> dict[str, int]:
         yes = _meaning_of_yes(column)
         if yes is not None and not (digits and kinds & {"2", "-1"} and "0" not in kinds):
             return {**worded, **dict.fromkeys(say.YES, yes), **dict.fromkeys(say.NO, 1 - yes)}
-    choices = sorted(set(column.sample))[:4]
+    choices = [ANY] * column.has_gaps + ([] if column.is_dated else sorted(set(column.sample))[:4])
     raise UnreadableFile(
         f"which value of {shown(column.name)} means that the unit failed? Give "
-        + " or ".join(f'failed="{shown(choice)[1:-1]}"' for choice in choices)
+        + " or ".join(f'failed="{shown(choice)[1:-1]}"' for choice in choices or [ANY])
     )
 
 
 def _meaning_of_yes(column: Column) -> int | None:
     """What 1 or "yes" means under this heading, unless programs disagree about it."""
-    if column.called(frozenset({"not", "non", "no", "pass", "ok", "0", "1"})):
+    if column.called(frozenset({"not", "non", "no", "kein", "nicht", "pass", "ok", "0", "1"})):
         stated = re.search(r"\b([01]) ?[=:] ?(fail|dead|died|event)?", column.name.lower())
         return None if not (stated and stated[2]) else int(stated[1])
     if column.called(say.CENSORED):

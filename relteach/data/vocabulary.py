@@ -16,16 +16,21 @@ UNITS = _set(
 )
 TIME = (UNITS - {"s", "d", "min"}) | _set(
     "time times age ages life lives lifetime lifetimes duration survival mileage odometer ttf "
-    "runtime futime zeit stunden temps heures tiempo horas"
+    "runtime futime zeit stunden dauer tage zyklen lastwechsel laufleistung kilometer "
+    "temps heures tiempo horas"
 )
 COUNT = _set("count counts qty quantity freq frequency anzahl")
 AFTER = _set("after left lower low lo start begin from")
 BY = _set("by right upper high hi end stop to")
 LABEL = _set(
     "id serial sn index row rownames unnamed name group grp batch lot site line sex model supplier "
-    "vendor date comment comments note notes remark remarks"
+    "vendor date comment comments note notes remark remarks nummer datum bemerkung bemerkungen "
+    "kommentar"
 )
-FAILED_FLAG = _set("failed fail failure failures event events died dead death observed broken")
+FAILED_FLAG = _set(
+    "failed fail failure failures event events died dead death observed broken ausfall "
+    "ausgefallen defekt"
+)
 SUSPENDED = _set("suspended suspension suspensions")
 RUNNING_FLAG = SUSPENDED | _set("survived survivors running alive runout")
 CENSORED = _set("censor censored censoring cens censure zensiert")
@@ -44,22 +49,26 @@ INSPECTED = _set("inspected tested number_inspected number_tested")
 # Cells of a status column
 FAILURE = _set(
     "f fail failed failure fails dead died death broken broke event exact uncensored complete "
-    "not_censored defective ausfall ausgefallen"
+    "not_censored defective ausfall ausgefallen defekt"
 )
 SUSPENSION = _set(
     "s c susp suspended suspension censor censored right_censored rc no_failure not_failed "
     "unfailed ok running still_running working operating survived survivor alive pass passed "
-    "runout run_out in_service"
+    "runout run_out in_service in_operation in_use in_betrieb läuft intakt i_o in_ordnung "
+    "kein_ausfall zensiert"
 )
 FOUND_FAILED = _set("left_censored lc")
 YES, NO = _set("1 yes y true t ja oui wahr vrai"), _set("0 no n false f nein non falsch faux")
 
 TOTALS = _set("total totals sum subtotal grand_total mean average median summe gesamt")
 
+# Where two words are run together: TimeToFailure, Betriebsstunden, Ausfalldatum
+_JOINT = re.compile(r"(?<=[a-z])(?=[A-Z]|(?:stunden|zeit|dauer|zyklen|datum|nummer)\b)")
+
 
 def words(text: str) -> list[str]:
     """The lower-case words of a heading: "TimeToFailure (h)" gives time, to, failure, h."""
-    return re.findall(r"[^\W\d_]+|\d+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text).lower())
+    return re.findall(r"[^\W\d_]+|\d+", _JOINT.sub(" ", text).lower())
 
 
 def phrase(text: str) -> str:

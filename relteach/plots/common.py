@@ -62,11 +62,15 @@ def name(model: Lifetime | Fit) -> str:
     """A legend's entry: the kind of model, with its parameters if it has named ones."""
     kind = model.family if isinstance(model, Fit) else type(model)
     values = ", ".join(
-        f"{key} {value:,.0f}" if 1e3 <= abs(value) < 1e7 else f"{key} {value:.4g}"
-        for key, value in getattr(model, "parameters", {}).items()
+        f"{key} {figure(value)}" for key, value in getattr(model, "parameters", {}).items()
     )
     gap = " " if len(kind.__name__ + values) <= 36 else "\n"
     return f"{kind.__name__}:{gap}{values}" if values else kind.__name__
+
+
+def figure(value: float) -> str:
+    """A number, short enough for a legend."""
+    return f"{value:,.0f}" if 1e3 <= abs(value) < 1e7 else f"{value:.4g}"
 
 
 def with_unit(quantity: str, unit: str | None) -> str:

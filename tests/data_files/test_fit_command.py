@@ -91,3 +91,14 @@ def test_bad_input_gets_one_line_and_a_failing_status(run, content, options, cau
 def test_a_missing_file_or_a_folder_is_named(tmp_path, capsys):
     assert main(["fit", str(tmp_path / "gone.csv")]) == main(["fit", str(tmp_path)]) == 1
     assert "there is no file" in (err := capsys.readouterr().err) and "is a folder" in err
+
+
+def test_a_model_that_fits_about_as_well_is_named_with_its_own_b10_life(run):
+    out = run(NIST)[1]
+    assert "Weibull: B10 life 164.02" in out  # 606.53 × 0.10536^(1/1.7208)
+    assert "about as well" not in run(NIST, "--model", "weibull")[1]
+
+
+def test_wald_bounds_from_few_failures_come_with_advice(run):
+    assert "--bounds likelihood" in run(NIST)[1]
+    assert "--bounds likelihood" not in run(NIST.replace(";F;1", ";F;2"))[1]

@@ -84,6 +84,11 @@ SAVED_AS = {
     "side by side": "failures,suspensions\n410.5,1250.25\n980,2500\n",
     "counts of each": "hours,failed,suspended\n410.5,1,0\n980,1,\n1250.25,0,1\n2500,0,1\n",
     "intervals": "left,right\n410.5,410.5\n980,980\n1250.25,Inf\n2500,\n",
+    "German words": "Seriennummer;Einbau;Betriebsstunden;Zustand;Bemerkung\n"
+    "4711;01.03.2022;410,5;defekt;Lager\n4714;15.03.2022;980;ausgefallen;\n"
+    "4719;02.04.2022;1.250,25;in Betrieb;\n4730;11.05.2022;2.500;i.O.;\n",
+    "a German flag": with_status("Ausfall", "ja", "nein").replace("hours", "Laufzeit"),
+    "a date of failure beside a flag": with_status("Failed on,Failed?", "2024-03-01,Y", ",N"),
     "xlsx": workbook(test=[["Pump test"], [], *CELLS]),
     "xlsx with numbers as text": workbook(test=[CELLS[0], ["410,5", "F"], *CELLS[2:]]),
     "xlsx behind a cover sheet": workbook(cover=[["Read me"]], test=CELLS),
@@ -127,6 +132,10 @@ def test_each_layout_is_read_as_meant(read, content, groups):
     assert read(content) == rt.LifeData(**groups)
 
 
+DATED = (
+    "hours,Installed,Removed\n410.5,1-Mar-22,9-May-22\n980,3-Mar-22,2-Aug-22\n"
+    "1250.25,4-Apr-22,\n2500,7-Apr-22,\n"
+)
 TWO_TIMES = "age,Survival,status\n1,410.5,F\n2,980,F\n1,1250.25,S\n3,2500,S\n"
 
 
@@ -155,8 +164,13 @@ TWO_TIMES = "age,Survival,status\n1,410.5,F\n2,980,F\n1,1250.25,S\n3,2500,S\n"
         (TWO_TIMES, "one of `age`, `Survival`", {"time": "survival"}),
         (TWO_TIMES.replace("age,Survival", "a,b"), "one of `a`, `b`", {"time": "b"}),
         (workbook(a=[[1], [2]], b=CELLS), "which sheet", {"sheet": "b"}),
+        (DATED, 'status="Removed" failed="any"', {"status": "Removed", "failed": "any"}),
+        (DATED.replace("Removed", "Failure date"), '"any"', {"status": 3, "failed": "any"}),
+        (with_status("Ausfalldatum", "1.3.2024", "-"), '"any"', {"status": 2, "failed": "any"}),
+        (with_status("cause", "seal", "n/a"), '"any"', {"status": 2, "failed": "any"}),
+        (DATED.replace("hours", "x2"), "hold dates", {"time": 1, "status": 3, "failed": "any"}),
     ],
-    ids=range(14),
+    ids=range(19),
 )
 def test_an_ambiguous_file_gets_a_question_and_the_answer_settles_it(
     read, content, question, answer
@@ -173,6 +187,20 @@ def test_a_number_that_could_be_a_thousand_times_larger_is_asked_about(read, mar
         read(content)
     assert read(content, decimal=mark).failures.tolist() == [1.234, 2.345]
     assert read(content, decimal=".,".replace(mark, "")).failures.tolist() == [1234, 2345]
+
+
+def test_a_date_of_removal_that_some_of_many_units_lack_is_never_passed_over(read):
+    days = [datetime.datetime(2024, 3, day) for day in range(1, 9)]
+    content = workbook(a=[["hours", "Date removed"], *([100, day] for day in [*days, None])])
+    with pytest.raises(ValueError, match="by being filled in"):
+        read(content)
+    assert read(content, status=2, failed="any") == rt.LifeData(
+        failures={100: 8}, suspensions=[100]
+    )
+
+
+def test_units_that_all_have_a_date_of_failure_all_failed(read):
+    assert read(with_status("Failure date", "2024-03-01", "2024-05-01")).n_failures == 4
 
 
 def test_a_column_can_be_declared_absent(read):

@@ -78,3 +78,7 @@ def test_a_bad_place_for_the_plot_is_refused_in_one_line_with_nothing_lost(
     printed = capsys.readouterr()
     assert words in printed.err and printed.err.count("\n") == 1 and not printed.out
     assert {path.read_text(encoding="utf-8") for path in Path().iterdir()} == {TABLE}
+
+
+def test_the_plot_marks_the_b10_life():
+    assert "B10 life 164 (" in words_drawn("pumps.csv", "--model", "weibull")
