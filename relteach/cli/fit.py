@@ -192,7 +192,8 @@ class _Report:
             [name, value, *(self._ends(best, name) or ("fixed", ""))]
             for name, value in best.parameters.items()
         ]
-        rows.append(["B10 life", best.model.quantile(0.1), *self._b10(best)])
+        b10 = self._b10(best)
+        rows.append(["B10 life", best.model.quantile(0.1), *b10])
         rows.append(["mean life", best.model.mttf(), "", ""])
         kind = "Wald" if self.method == "wald" else "likelihood-ratio"
         parts.append(
@@ -200,6 +201,8 @@ class _Report:
             f"{figure(best.log_likelihood)}), with {kind} bounds\n"
             + text_table(["", "estimate", f"{percent} lower", f"{percent} upper"], rows)
         )
+        if b10[0] < 0:
+            parts.append("This model lets units fail before age 0. Try --model weibull.")
         rivals = [
             f"  {result.family.__name__}: B10 life {figure(result.model.quantile(0.1))}"
             for result in self.comparison.fits[1:]
@@ -217,7 +220,7 @@ class _Report:
         return _finite(
             {
                 "failures": data.n_failures,
-                "failures_in_intervals": int(data.interval_rows.counts.sum()),
+                "failures_in_intervals": int(data._interval_rows.counts.sum()),
                 "suspensions": data.n_suspensions,
                 "columns": self.reading.columns,
                 "notes": self.reading.notes,

@@ -8,6 +8,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
+from relteach.lifetime import checks
+
 
 class Bounds(NamedTuple):
     """A two-sided confidence interval: two floats, or two arrays.
@@ -33,6 +35,7 @@ def plain(values: ArrayLike) -> Any:
 
 def tail_area(level: float) -> float:
     """The chance left outside each end of an interval at this confidence level."""
+    level = checks.number("level", level)
     if not 0 < level < 1:
         hint = f"; did you mean {level / 100:g}?" if 1 < level < 100 else ""
         raise ValueError(f"level={level:g} is not a confidence level between 0 and 1{hint}")

@@ -10,7 +10,7 @@ from scipy import special
 
 from relteach.data.confidence import Bounds, bounds, tail_area
 from relteach.data.display import Cells, ShownAsTable, figure
-from relteach.data.life_data import LifeData, NoEstimate, require_life_data
+from relteach.data.life_data import LifeData, NoEstimate, require_exact_times
 
 
 @dataclass(frozen=True, repr=False)
@@ -71,9 +71,8 @@ def failure_rate(data: LifeData) -> RateEstimate:
     >>> test.total_time, round(test.rate, 7), round(test.mtbf)
     (7502.0, 0.0007998, 1250)
     """
-    require_life_data(data)
-    data.require_exact_times("Total running time")
-    total = sum(times @ counts for times, counts in (data.failure_rows, data.suspension_rows))
+    require_exact_times(data, "Total running time")
+    total = sum(times @ counts for times, counts in (data._failure_rows, data._suspension_rows))
     if total == 0:
         raise NoEstimate("these units have no running time, so there is no rate to estimate")
     return RateEstimate(data.n_failures, float(total))

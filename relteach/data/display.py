@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+import re
+import textwrap
 from collections.abc import Sequence
 from html import escape
 
 Cells = Sequence[Sequence[object]]
 
 _MOST_ROWS = 40
+_WIDTH = 78
 
 
 class ShownAsTable:
@@ -19,7 +22,9 @@ class ShownAsTable:
 
     def __repr__(self) -> str:
         caption, headings, rows = self._table()
-        return f"{caption}\n{text_table(headings, rows)}"
+        clauses = re.split("(?<=;) ", caption) if len(caption) > _WIDTH else [caption]
+        lines = [textwrap.fill(clause, _WIDTH) for clause in clauses]
+        return "\n".join([*lines, text_table(headings, rows)])
 
     def _repr_html_(self) -> str:
         caption, headings, rows = self._table()

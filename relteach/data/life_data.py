@@ -10,7 +10,11 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from relteach.lifetime import checks
+
 Array = NDArray[np.float64]
+
+MOST_LISTED = 20_000_000
 
 
 class NoEstimate(ValueError):
@@ -43,9 +47,9 @@ class LifeData:
     ([410.0, 980.0], 3, 43)
     """
 
-    failure_rows: Rows
-    suspension_rows: Rows
-    interval_rows: Rows
+    _failure_rows: Rows
+    _suspension_rows: Rows
+    _interval_rows: Rows
 
     def __init__(
         self,
@@ -63,9 +67,9 @@ class LifeData:
             failed = _joined(failed, by[exact], counts[exact])
             running = _joined(running, np.maximum(after[unfailed], 0), counts[unfailed])
             between = _tally(spans[~exact & ~unfailed], counts[~exact & ~unfailed])
-        object.__setattr__(self, "failure_rows", failed)
-        object.__setattr__(self, "suspension_rows", running)
-        object.__setattr__(self, "interval_rows", between)
+        object.__setattr__(self, "_failure_rows", failed)
+        object.__setattr__(self, "_suspension_rows", running)
+        object.__setattr__(self, "_interval_rows", between)
 
     @classmethod
     def from_status(
@@ -99,34 +103,34 @@ class LifeData:
     @property
     def failures(self) -> Array:
         """The exact failure times, one for each unit, in rising order."""
-        return _one_per_unit(self.failure_rows)
+        return one_per_unit(*self._failure_rows)
 
     @property
     def suspensions(self) -> Array:
         """The ages of the unfailed units, one for each unit, in rising order."""
-        return _one_per_unit(self.suspension_rows)
+        return one_per_unit(*self._suspension_rows)
 
     @property
     def intervals(self) -> Array:
         """A row (after, by) for each unit that failed unseen; ``after`` is -inf if left open."""
-        return _one_per_unit(self.interval_rows)
+        return one_per_unit(*self._interval_rows)
 
     @property
     def n_failures(self) -> int:
         """How many units failed, at a known time or in an interval."""
-        return int(self.failure_rows.counts.sum() + self.interval_rows.counts.sum())
+        return int(self._failure_rows.counts.sum() + self._interval_rows.counts.sum())
 
     @property
     def n_suspensions(self) -> int:
         """How many units had not failed when last seen."""
-        return int(self.suspension_rows.counts.sum())
+        return int(self._suspension_rows.counts.sum())
 
     @property
     def n_units(self) -> int:
         """How many units there are in all."""
         return self.n_failures + self.n_suspensions
 
-    def at_risk(self, t: ArrayLike) -> Array:
+    def at_risk(self, t: ArrayLike) -> Any:
         """How many units were known to be working just before age ``t``.
 
         A unit suspended at ``t`` counts: at a tie, failures are taken to come first.
@@ -134,20 +138,13 @@ class LifeData:
         >>> LifeData(failures=[10, 30], suspensions=[10, 20]).at_risk([10, 30]).tolist()
         [4.0, 1.0]
         """
-        self.require_exact_times("The number at risk")
-        total = np.zeros(np.shape(t))
-        for times, counts in (self.failure_rows, self.suspension_rows):
+        require_exact_times(self, "The number at risk")
+        ages = checks.numbers("t", t)
+        total = np.zeros(ages.shape)
+        for times, counts in (self._failure_rows, self._suspension_rows):
             from_here_on = np.append(np.cumsum(counts[::-1])[::-1], 0)
-            total = total + from_here_on[np.searchsorted(times, np.asarray(t, dtype=float))]
-        return total
-
-    def require_exact_times(self, method: str) -> None:
-        """Refuse intervals on behalf of a method that has to put the failures in order."""
-        if self.interval_rows.counts.size:
-            raise NoEstimate(
-                f"{method} needs the time of every failure, but some of these are known only to "
-                "an interval. Use maximum likelihood (relteach.fit), which takes intervals"
-            )
+            total = total + from_here_on[np.searchsorted(times, ages)]
+        return checks.like_input(total)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, LifeData) and self._key() == other._key()
@@ -156,11 +153,11 @@ class LifeData:
         return hash(self._key())
 
     def _key(self) -> tuple[bytes, ...]:
-        groups = (self.failure_rows, self.suspension_rows, self.interval_rows)
+        groups = (self._failure_rows, self._suspension_rows, self._interval_rows)
         return tuple((column + 0.0).tobytes() for rows in groups for column in rows)
 
     def __str__(self) -> str:
-        exact, unseen = self.failure_rows.counts.sum(), self.interval_rows.counts.sum()
+        exact, unseen = self._failure_rows.counts.sum(), self._interval_rows.counts.sum()
         parts = [_counted(exact, "failure", "failures")] if exact or not unseen else []
         if unseen:
             parts.append(_counted(unseen, "failure in an interval", "failures in intervals"))
@@ -179,12 +176,28 @@ def require_life_data(data: object) -> None:
         )
 
 
+def require_exact_times(data: LifeData, method: str) -> None:
+    """Refuse intervals on behalf of a method that has to put the failures in order."""
+    require_life_data(data)
+    if data._interval_rows.counts.size:
+        raise NoEstimate(
+            f"{method} needs the time of every failure, but some of these are known only to "
+            "an interval. Use maximum likelihood (relteach.fit), which takes intervals"
+        )
+
+
+def one_per_unit(values: Array, counts: Array) -> Array:
+    """Each value as many times as its count, unless that would fill the memory."""
+    if counts.sum() > MOST_LISTED:
+        raise ValueError(
+            f"{counts.sum():,.0f} units are too many to list, rank or plot one by one; the limit "
+            f"is {MOST_LISTED:,}. Maximum likelihood and Kaplan-Meier take any counts"
+        )
+    return np.repeat(values, counts.astype(np.int64), axis=0)
+
+
 def _counted(n: float, one: str, many: str) -> str:
     return f"{int(n):,} {one if n == 1 else many}"
-
-
-def _one_per_unit(rows: Rows) -> Array:
-    return np.repeat(rows.times, rows.counts.astype(np.int64), axis=0)
 
 
 def _numbers(name: str, values: Any) -> Array:
@@ -213,6 +226,12 @@ def _split(name: str, group: Any) -> tuple[Array, Array | None]:
         return group
     if isinstance(group, Mapping):
         return _numbers(name, group.keys()), _whole(group.values())
+    if getattr(group, "name", None) == "count":  # what pandas calls the result of value_counts()
+        raise TypeError(f"{name} holds counts. If its index holds the ages, add .to_dict()")
+    if getattr(group, "dtype", None) == np.bool_:
+        raise TypeError(
+            f"{name} holds True and False, not ages: write LifeData.from_status(times, failed=...)"
+        )
     return _numbers(name, group), None
 
 

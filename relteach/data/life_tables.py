@@ -86,7 +86,7 @@ def life_table(data: LifeData, edges: ArrayLike | None = None) -> LifeTable:
     ([0.5, 0.3], [0.0005, 0.0004])
     """
     require_life_data(data)
-    spans, span_counts = np.maximum(data.interval_rows.times, 0), data.interval_rows.counts
+    spans, span_counts = np.maximum(data._interval_rows.times, 0), data._interval_rows.counts
     cuts = _edges(spans, edges)
     straddles = np.searchsorted(cuts, spans[:, 0], "right") < np.searchsorted(cuts, spans[:, 1])
     if straddles.any():
@@ -95,9 +95,9 @@ def life_table(data: LifeData, edges: ArrayLike | None = None) -> LifeTable:
             f"a failure in ({after:g}, {by:g}] belongs to no single bin. Choose edges that do "
             "not cut an interval, or fit a model with relteach.fit"
         )
-    failed = np.append(data.failure_rows.times, spans.mean(axis=1))
-    failed_counts = np.append(data.failure_rows.counts, span_counts)
-    running, running_counts = data.suspension_rows
+    failed = np.append(data._failure_rows.times, spans.mean(axis=1))
+    failed_counts = np.append(data._failure_rows.counts, span_counts)
+    running, running_counts = data._suspension_rows
     start, width, bins = cuts[:-1], np.diff(cuts), len(cuts) - 1
 
     def per_bin(index: np.ndarray, weights: Array) -> Array:

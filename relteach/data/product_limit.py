@@ -11,7 +11,8 @@ from numpy.typing import ArrayLike
 
 from relteach.data.confidence import Bounds, bounds, normal_score, plain
 from relteach.data.display import Cells, ShownAsTable
-from relteach.data.life_data import Array, LifeData, NoEstimate, require_life_data
+from relteach.data.life_data import Array, LifeData, NoEstimate, require_exact_times
+from relteach.lifetime import checks
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -55,9 +56,8 @@ class KaplanMeier(ShownAsTable):
         return self._step_at(t, np.cumsum(terms), first=0)
 
     def _step_at(self, t: ArrayLike, steps: ArrayLike, first: float) -> Array:
-        ages = np.asarray(t, dtype=float)
-        values = np.append(first, steps)[np.searchsorted(self.times, ages, side="right")]
-        return np.where(np.isnan(ages), np.nan, values)
+        ages = checks.numbers("t", t)
+        return np.append(first, steps)[np.searchsorted(self.times, ages, side="right")]
 
     def _table(self) -> tuple[str, Sequence[str], Cells]:
         t = self.times
@@ -75,9 +75,10 @@ def kaplan_meier(data: LifeData) -> KaplanMeier:
     >>> kaplan_meier(LifeData(failures=[10, 30], suspensions=[20, 40])).reliability([10, 35])
     array([0.75 , 0.375])
     """
-    require_life_data(data)
-    data.require_exact_times("Kaplan-Meier")
+    require_exact_times(data, "Kaplan-Meier")
     if not data.n_units:
         raise NoEstimate("these data hold no units")
-    times, failures = data.failure_rows
-    return KaplanMeier(data, times, failures, data.at_risk(times))
+    times, failures = data._failure_rows
+    at_risk = data.at_risk(times)
+    at_risk.flags.writeable = False
+    return KaplanMeier(data, times, failures, at_risk)

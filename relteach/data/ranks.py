@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from relteach.data.life_data import Array, LifeData, require_life_data
+from relteach.data.life_data import Array, LifeData, one_per_unit, require_exact_times
 
 
 class PlottingPositions(NamedTuple):
@@ -57,16 +57,15 @@ def adjusted_ranks(data: LifeData) -> Array:
     >>> adjusted_ranks(data).round(3).tolist()
     [1.833, 3.667, 7.333]
     """
-    require_life_data(data)
-    data.require_exact_times("Ranking")
-    times, counts = data.failure_rows
+    require_exact_times(data, "Ranking")
+    times, counts = data._failure_rows
     on_test = data.at_risk(times)
     # Each failure leaves m/(m + 1) of the ranks that remained. Split that product into the part
     # due to failures, which cancels, and the stretch due to suspensions since the last failure:
     # without suspensions the stretch is exactly 1 and the ranks are whole numbers.
     left_before = np.append(data.n_units, on_test - counts)[:-1]
     step = np.cumprod((left_before + 1) / (on_test + 1))
-    return np.cumsum(np.repeat(step, counts.astype(np.int64)))
+    return np.cumsum(one_per_unit(step, counts))
 
 
 def plotting_positions(data: LifeData, ranks: str = "benard") -> PlottingPositions:

@@ -31,13 +31,13 @@ def log_likelihood(model: Lifetime, data: LifeData) -> float:
     """
     require_life_data(data)
     total = 0.0
-    times, counts = data.failure_rows
+    times, counts = data._failure_rows
     if counts.size:
         total += counts @ model.log_density(times)
-    times, counts = data.suspension_rows
+    times, counts = data._suspension_rows
     if counts.size:
         total -= counts @ model.cumulative_hazard(times)
-    spans, counts = data.interval_rows
+    spans, counts = data._interval_rows
     if counts.size:
         spent, by_end = model.cumulative_hazard(spans.T)
         gained = by_end - spent
@@ -68,6 +68,11 @@ class Likelihood:
         cls, family: type[Lifetime], data: LifeData, fixed: Values | None, threshold: bool = False
     ) -> Likelihood:
         """From a user's arguments."""
+        if threshold not in (True, False):
+            raise TypeError(
+                f"threshold={threshold!r} must be True, to estimate one. For a known minimum life "
+                f'write fixed={{"location": {threshold}}}'
+            )
         families.require_fittable(family, threshold)
         require_life_data(data)
         if not isinstance(fixed, Mapping | None):
@@ -98,14 +103,18 @@ class Likelihood:
     @cached_property
     def first_failed(self) -> float:
         """The earliest age by which some unit is known to have failed."""
-        exact, spans = self.data.failure_rows.times, self.data.interval_rows.times
+        exact, spans = self.data._failure_rows.times, self.data._interval_rows.times
         return float(min([*exact[:1], spans[:, 1].min() if spans.size else math.inf]))
 
     @cached_property
     def last_working(self) -> float:
         """The latest age that some unit is known to have reached."""
         data = self.data
-        lasts = (data.failure_rows.times, data.suspension_rows.times, data.interval_rows.times.T[0])
+        lasts = (
+            data._failure_rows.times,
+            data._suspension_rows.times,
+            data._interval_rows.times.T[0],
+        )
         return float(max([0.0, *(times[-1] for times in lasts if times.size)]))
 
     @cached_property

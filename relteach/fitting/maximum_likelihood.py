@@ -88,6 +88,8 @@ def compare_models(
     >>> compare_models(datasets.carts.data).best.family.__name__
     'Weibull'
     """
+    if isinstance(families, type | str):
+        raise TypeError("families must be a list, as in compare_models(data, [Weibull, Lognormal])")
     fits, refused = [], {}
     for family in families:
         try:

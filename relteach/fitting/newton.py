@@ -21,6 +21,7 @@ Surface = Callable[[Array], float]
 _OFFSETS = (-2, -1, 1, 2)
 _LONGEST_AXIS = 30.0
 _FLAT = 1e-3  # along the longest axis, a standard error of about 1,000: there is no peak
+_CRAWL = 30  # so many steps that gain next to nothing are following a ridge with no end
 
 
 class Summit(NamedTuple):
@@ -61,8 +62,11 @@ def climb(surface: Surface, point: Array, axes: Array | None = None, steps: int 
     axes = 0.1 * np.eye(len(point)) if axes is None else axes
     if not (len(point) and math.isfinite(height)):
         return Summit(point, height, axes, math.isfinite(height))
-    stalls = 0
+    stalls, trail = 0, []
     for _ in range(steps):
+        trail.append(height)
+        if len(trail) > _CRAWL and height - trail[-_CRAWL] < 1e-5:
+            break
         gradient, bend = derivatives(surface, point, height, axes)
         if not (np.isfinite(gradient).all() and np.isfinite(bend).all()):
             axes, stalls = axes / 100, stalls + 1

@@ -225,7 +225,7 @@ class Fit(ShownAsTable):
     def _mean_wait(self) -> float:
         """The mean time from the threshold to the first failure, which is close to exponential."""
         first = self._values["location"]
-        times, counts = self.data.suspension_rows
+        times, counts = self.data._suspension_rows
         return 1 / ((self.data.n_units - counts[times < first].sum()) * self.model.hazard(first))
 
     def _earlier(self, z: float) -> float:

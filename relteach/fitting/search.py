@@ -37,7 +37,8 @@ def maximum(likelihood: Likelihood, near: Summit | None = None) -> Summit:
     ends = []
     for start in starts[:3]:
         ends.append(climb(likelihood, start))
-        if ends[-1].is_peak and len(start) < 3:
+        same_ridge = len(ends) > 1 and abs(ends[-1].height - ends[-2].height) < 1e-4
+        if (ends[-1].is_peak or same_ridge) and len(start) < 3:
             break
     best = max(ends, key=lambda end: (end.is_peak, end.height))
     if not best.is_peak:
@@ -51,7 +52,7 @@ def maximum(likelihood: Likelihood, near: Summit | None = None) -> Summit:
 def _rough_maximum(likelihood: Likelihood) -> Summit | None:
     """For a large sample, the fit to a summary of it, from which two or three steps remain."""
     data = likelihood.data
-    if data.failure_rows.counts.size + data.suspension_rows.counts.size < 10 * _SUMMARY_ROWS:
+    if data._failure_rows.counts.size + data._suspension_rows.counts.size < 10 * _SUMMARY_ROWS:
         return None
 
     def merged(rows: Rows) -> Rows:
@@ -60,9 +61,9 @@ def _rough_maximum(likelihood: Likelihood) -> Summit | None:
         return Rows(np.add.reduceat(rows.times * rows.counts, starts) / counts, counts)
 
     summary = LifeData(
-        failures=merged(data.failure_rows),
-        suspensions=merged(data.suspension_rows),
-        intervals=data.interval_rows,
+        failures=merged(data._failure_rows),
+        suspensions=merged(data._suspension_rows),
+        intervals=data._interval_rows,
     )
     rough = replace(likelihood, data=summary)
     try:
@@ -88,7 +89,7 @@ def _rough_line(likelihood: Likelihood) -> list[Array]:
     if paper is None:
         return []
     ages = np.concatenate(
-        [data.failure_rows.times, data.suspension_rows.times, data.interval_rows.times.ravel()]
+        [data._failure_rows.times, data._suspension_rows.times, data._interval_rows.times.ravel()]
     )
     x = paper.x(ages - (likelihood.fixed["location"] if likelihood.shifted else 0.0))
     x = x[np.isfinite(x)]

@@ -37,7 +37,7 @@ def qq(
             "a Q-Q plot compares data with a model: write qq(result) or qq(data, model)"
         )
     life, tail = common.lifetime(model), None if level is None else tail_area(level)
-    exact = not sample.interval_rows.counts.size
+    exact = not sample._interval_rows.counts.size
     if exact:
         times, at_risk = sample.failures, _at_risk(sample)
         surviving = np.cumprod(1 - 1 / at_risk)
@@ -81,7 +81,7 @@ def qq(
 
 def _at_risk(data: LifeData) -> Array:
     """How many units were on test at each failure, taking tied failures one at a time."""
-    times, counts = data.failure_rows
+    times, counts = data._failure_rows
     repeats = counts.astype(np.int64)
     not_suspended = data.at_risk(times) + np.cumsum(counts) - counts
     return np.repeat(not_suspended, repeats) - np.arange(repeats.sum())

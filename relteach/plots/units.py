@@ -22,7 +22,7 @@ def timelines(data: LifeData | Fit, *, unit: str | None = None, ax: Axes | None 
     no more than 50.
     """
     sample, _ = common.data_and_model(data, None)
-    groups = (sample.failure_rows, sample.interval_rows, sample.suspension_rows)
+    groups = (sample._failure_rows, sample._interval_rows, sample._suspension_rows)
     spans = [np.column_stack([g.times, g.times]) if g.times.ndim == 1 else g.times for g in groups]
     after, by = np.maximum(np.concatenate(spans), 0).T
     kinds = np.repeat(np.arange(3), [len(group.counts) for group in groups])

@@ -102,3 +102,8 @@ def test_a_model_that_fits_about_as_well_is_named_with_its_own_b10_life(run):
 def test_wald_bounds_from_few_failures_come_with_advice(run):
     assert "--bounds likelihood" in run(NIST)[1]
     assert "--bounds likelihood" not in run(NIST.replace(";F;1", ";F;2"))[1]
+
+
+def test_a_bound_below_age_zero_is_explained(run):
+    assert "before age 0" in run("hours\n5\n90\n400\n", "--model", "normal")[1]
+    assert "before age 0" not in run("hours\n500\n510\n520\n", "--model", "normal")[1]

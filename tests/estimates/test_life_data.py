@@ -34,7 +34,7 @@ def test_data_do_not_change_with_the_array_they_came_from():
     times[0] = 99
     assert data.failures.tolist() == [1, 3]
     with pytest.raises(ValueError, match="read-only"):
-        data.failure_rows.times[0] = 0
+        data._failure_rows.times[0] = 0
 
 
 @pytest.mark.parametrize(
@@ -62,3 +62,28 @@ def test_every_shipped_data_set_has_failures_a_unit_and_a_credit():
     for name in set(rt.datasets.__all__) - {"Dataset"}:
         shipped = getattr(rt.datasets, name)
         assert shipped.data.n_failures and shipped.unit and shipped.credit
+
+
+@pytest.mark.parametrize(
+    ("column", "cure"),
+    [(pd.Series([5, 5, 7]).value_counts(), "to_dict"), (pd.Series([5, 7]) > 6, "from_status")],
+)
+def test_a_column_of_counts_or_flags_is_not_taken_for_ages(column, cure):
+    with pytest.raises(TypeError, match=cure):
+        rt.LifeData(failures=column)
+
+
+def test_billions_of_units_are_counted_but_never_listed():
+    data = rt.LifeData(failures={1: 10**10, 2: 3 * 10**10})
+    assert rt.kaplan_meier(data).reliability(1) == 0.75
+    for listing in (rt.adjusted_ranks, rt.rank_table, lambda data: data.failures):
+        with pytest.raises(ValueError, match="limit is 20,000,000"):
+            listing(data)
+
+
+def test_ages_are_asked_of_data_as_they_are_of_a_lifetime():
+    data = rt.LifeData(failures=[10, 30])
+    for question in (data.at_risk, rt.kaplan_meier(data).reliability):
+        assert type(question(20)) is float
+        with pytest.raises(ValueError, match="NaN"):
+            question([20, np.nan])

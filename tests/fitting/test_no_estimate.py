@@ -6,6 +6,7 @@ from pytest import approx
 
 import relteach as rt
 from relteach import models
+from relteach.fitting import newton
 from tests.fitting.reference import FIXED, LAWS
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -134,3 +135,27 @@ def test_the_inverse_gaussian_likelihood_is_finite_far_into_the_tail():
     data = rt.LifeData(suspensions=[2e-5])
     result = rt.fit(models.InverseGaussian, data, fixed={"mean": 2e-9, "shape": 1})
     assert result.log_likelihood == approx(-2499500025024.056, rel=1e-12)
+
+
+@pytest.mark.parametrize("start", [0, 100])
+def test_a_coxian_has_no_estimate_if_a_unit_fails_as_its_life_begins(start):
+    data = rt.LifeData(failures=start + np.array([0, 0, 3, 9, 20]))
+    with pytest.raises(rt.NoEstimate, match=f"failed by age {start}"):
+        rt.fit(rt.Coxian, data, fixed={"location": start} if start else None)
+
+
+def test_a_ridge_with_no_end_is_soon_given_up(monkeypatch):
+    steps, derivatives = [], newton.derivatives
+    monkeypatch.setattr(newton, "derivatives", lambda *at: steps.append(1) or derivatives(*at))
+    with pytest.raises(rt.NoEstimate, match="fit the Exponential"):
+        rt.fit(rt.TruncatedNormal, rt.LifeData(failures=[0, 0, 3, 9, 20]))
+    assert 0 < len(steps) < 400
+
+
+def test_arguments_of_the_wrong_kind_are_told_the_right_one():
+    with pytest.raises(TypeError, match='"location": 30'):
+        rt.fit(rt.Weibull, SKEWED_LEFT, threshold=30)
+    with pytest.raises(TypeError, match="must be a list"):
+        rt.compare_models(SKEWED_LEFT, rt.Weibull)
+    with pytest.raises(TypeError, match="level='95%' is not a number"):
+        rt.fit(rt.Weibull, SKEWED_LEFT).interval("shape", level="95%")

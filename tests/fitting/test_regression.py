@@ -108,3 +108,9 @@ def test_a_family_with_no_paper_or_an_unknown_option_is_refused():
         rt.rank_regression(rt.Weibull, FIVE, regress="x")
     with pytest.raises(ValueError, match='"exact"'):
         rt.rank_regression(rt.Weibull, FIVE, ranks="median")
+
+
+@pytest.mark.parametrize("method", [rt.fit, rt.rank_regression])
+def test_a_printed_fit_is_no_wider_than_a_page(method):
+    lines = str(method(rt.SmallestExtremeValue, rt.datasets.bearing_cage.data)).splitlines()
+    assert max(map(len, lines)) <= 78
