@@ -122,9 +122,15 @@ def days_for_hours(days, factor):
 
 
 @radio.part(Probability(), points=1, see="burn-in-gain")
-def scrapped(shape, scale, rate, age):
+def scrapped(shape, scale, rate, days, factor):
     """Find the share of the units built that fail in the oven, and are scrapped."""
-    return radio_life(shape, scale, rate).unreliability(age)
+    return radio_life(shape, scale, rate).unreliability(24 * days * factor)
+
+
+@scrapped.alternative
+def at_own_age(shape, scale, rate, age):
+    if age >= 24:  # or a small given, guessed for both, could pass as a percentage
+        yield -math.expm1(-cumulative(age, shape, scale, rate))
 
 
 @scrapped.mistake(see="burn-in-limits")

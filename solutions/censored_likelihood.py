@@ -119,7 +119,7 @@ def wear_is_clear_and_no_guess_is_right(failures, running, claimed_shape, claime
     gap = 2 * (profile(shape, failures, running) - profile(1.0, failures, running)) - 2
     guesses = [0.5, 1, claimed_shape, claimed_scale]
     results = [best_scale(shape, failures, running), error, gap, *bounds]
-    return all(abs(guess / result - 1) > 0.045 for guess in guesses for result in results)
+    return all(abs(guess / result - 1) > 0.05 for guess in guesses for result in results)
 
 
 @farm.part(

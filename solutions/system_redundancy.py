@@ -363,9 +363,9 @@ def longer_mission():
     way in which the failures might not be independent, and say what it does to your figures."""
     return (
         "Pointing. The bearings wear out together, so by 15 years a wheel's reliability is below "
-        "0.4, and one more running wheel still leaves pointing below the other subsystems. It takes "
-        "a longer-lived bearing, or spares kept at rest (one point, for the subsystem and the "
-        "reason). Any plausible common cause, such as a bad batch of bearings, a solar storm or a "
-        "shared power supply, takes several redundant parts at once, so the figures for the "
+        "0.4, and one more running wheel still leaves pointing below the other subsystems. It "
+        "takes a longer-lived bearing, or spares kept at rest (one point, for the subsystem and "
+        "the reason). Any plausible common cause, such as a bad batch of bearings, a solar storm "
+        "or a shared power supply, takes several redundant parts at once, so the figures for the "
         "redundant groups are too hopeful (one point)."
     )

@@ -132,7 +132,8 @@ def mean_a(early_percent, early_age, late_percent, late_age):
 def from_either_age(early_percent, early_age, late_percent, late_age, sd_a):
     for percent, age in [(early_percent, early_age), (late_percent, late_age)]:
         mean = age - score(percent) * sd_a
-        if abs(mean - age) > 0.02 * age:  # or a tiny sd_a would let the given age pass
+        # Otherwise a guess at sd_a could let one of the given ages pass.
+        if mean > 1.05 * early_age and abs(mean / late_age - 1) > 0.02:
             yield mean
 
 
