@@ -32,7 +32,7 @@ from relteach.grading.ledger import Ledger
 from relteach.grading.notebooks import notebook, template
 from relteach.grading.record import record_path
 from relteach.grading.recording import settle
-from relteach.grading.release import register
+from relteach.grading.release import publish, register
 from relteach.grading.settings import load_settings
 
 Step = tuple[NotebookNode, dict[str, Any]]
@@ -104,6 +104,18 @@ def _executor(course: Course, log: Any) -> Executor:
     for lack in pool.missing_protections:
         log.warning(lack)
     return pool
+
+
+def write_notebooks(assignment: str, student: str, notebooks: Sequence[str]) -> None:
+    """Put our notebook in place of the one that ``nbgrader generate_assignment`` has just written.
+
+    Its own would lose each function's signature, and raise an error in the cell for the login.
+    """
+    course = Course(Path.cwd())
+    for name in {Path(path).parent.name for path in notebooks}:
+        if not is_ordinary(course, name):
+            with exclusive(course), open_gradebook(course) as gradebook, faults_reported(course):
+                publish(course, gradebook, released_assignment(course, name))
 
 
 def write_feedback(assignment: str, student: str, notebooks: Sequence[str]) -> None:

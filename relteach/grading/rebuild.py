@@ -53,7 +53,8 @@ def rebuild(handed: list[Handed], template: list[Cell]) -> Rebuilt:
         raise NotGradable(f"it holds none of the cells or answers of {release[0]}.")
 
     written = {s.id: _written(s, found, ours, repairs) for s in stubs if s.type == "markdown"}
-    attempted = defined | {name for name, text in written.items() if text}
+    worked = {cell.id for cell in found if cell.role == "answer" and cell.type == "code"}
+    attempted = defined | worked | {name for name, text in written.items() if text}
     for stub in stubs:
         repairs += _whereabouts(stub, found, present.count(stub.id), stub.id in attempted)
         found = _with_one_answer_cell(stub, found)

@@ -62,6 +62,15 @@ def test_an_ordinary_assignment_is_graded_as_before_and_exported(course):
     assert "assert" in (course.feedback / "s002" / "quiz" / "quiz.html").read_text(encoding="utf-8")
 
 
+def test_generating_with_nbgrader_leaves_the_released_notebook_as_it_was(course):
+    released = course.student_notebook(NAME).read_bytes()
+    with (course.root / "nbgrader_config.py").open("a", encoding="utf-8") as config:
+        hook = "relteach.grading.plugin.write_notebooks"
+        config.write(f"c.GenerateAssignment.post_convert_hook = {hook!r}\n")
+    assert "Writing" in nbgrader(course, "generate_assignment", NAME, "--force")
+    assert course.student_notebook(NAME).read_bytes() == released
+
+
 @pytest.mark.skipif(sys.platform == "win32", reason="nbgrader's exchange does not run on Windows")
 def test_the_exchange_carries_work_in_and_feedback_out(course, tmp_path):
     import getpass
