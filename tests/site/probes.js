@@ -6,8 +6,7 @@ window.probes = (() => {
   const frame = () => new Promise(requestAnimationFrame);
 
   async function settle() {
-    await frame();
-    await frame();
+    for (let i = 0; i < 3; i++) await frame();
     document.getAnimations().forEach((animation) => animation.finish());
   }
 
@@ -20,6 +19,17 @@ window.probes = (() => {
       formula.replaceChildren();
       formula.nextElementSibling?.replaceChildren();
     });
+  }
+
+  // Contrast is slow to measure and follows from the markup, so one text in each setting will do.
+  function specimens(scope) {
+    const setting = (element) =>
+      element === scope ? "" : `${setting(element.parentElement)} ${element.tagName}.${element.classList}`;
+    const hasText = (element) =>
+      [...element.childNodes].some((node) => node.nodeType === Node.TEXT_NODE && node.data.trim());
+    const texts = all(":not(section)", scope).filter((e) => hasText(e) && e.checkVisibility());
+    const key = (element) => setting(element).replaceAll(" SECTION.", "") + getComputedStyle(element).color;
+    return [...new Map(texts.map((element) => [key(element), element])).values()];
   }
 
   return {
@@ -50,11 +60,15 @@ window.probes = (() => {
       return article.textContent;
     },
 
-    async axe(rules) {
+    // Contrast, and then either the given rules or all the others.
+    async axe(only) {
       hollowMaths();
-      const options = { preload: false, resultTypes: ["violations"] };
-      const { violations } = await axe.run(rules ? { ...options, runOnly: rules } : options);
-      return violations
+      // The theme's menus are the same on every page, so they are read on the front page alone.
+      const scope = document.querySelector(location.pathname.endsWith("/index.html") ? "html" : "article");
+      const run = async (context, choice) =>
+        (await axe.run(context, { preload: false, resultTypes: ["violations"], ...choice })).violations;
+      const others = only ? { runOnly: only } : { rules: { "color-contrast": { enabled: false } } };
+      return [...(await run(specimens(scope), { runOnly: ["color-contrast"] })), ...(await run(scope, others))]
         .filter(({ impact }) => impact === "serious" || impact === "critical")
         .flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html.slice(0, 150)}`));
     },

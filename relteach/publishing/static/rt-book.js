@@ -2,14 +2,19 @@
 // to some of this, but not to formulas, nor to anything that was folded when the page loaded.
 window.addEventListener("load", async () => {
   await window.MathJax?.startup?.promise;
-  const watcher = new ResizeObserver((changes) => {
-    for (const { target } of changes) {
-      if (target.scrollWidth > target.clientWidth) target.tabIndex = 0;
-      else target.removeAttribute("tabindex");
-    }
-  });
   await document.fonts.ready;
-  document
-    .querySelectorAll('mjx-container[display="true"], article pre, .pst-scrollable-table-container')
-    .forEach((box) => watcher.observe(box));
+  const article = document.querySelector("article");
+  const all = (selector) => [...article.querySelectorAll(selector)];
+  const inline = all(':is(p, li) mjx-container:not([display="true"])');
+  const boxes = all("mjx-container, pre, .pst-scrollable-table-container");
+
+  new ResizeObserver(() =>
+    requestAnimationFrame(() => {
+      // MathJax cannot break a formula in running text, so a long one gets a line that scrolls.
+      const wide = inline.map((box) => box.firstChild.offsetWidth > box.closest("p, li").clientWidth);
+      inline.forEach((box, i) => box.classList.toggle("rt-wide", wide[i]));
+      const scrolls = boxes.map((box) => box.scrollWidth > box.clientWidth);
+      boxes.forEach((box, i) => (scrolls[i] ? (box.tabIndex = 0) : box.removeAttribute("tabindex")));
+    }),
+  ).observe(article);
 });
