@@ -37,7 +37,8 @@ def mean_rank(n, j):
 
 @door_hinges.part(Rate("h"), see="rank-table")
 def hinge_hazard(n, earlier, later, share_broken):
-    """Estimate the hazard between these two failures, using the reliability at the first."""
+    """Estimate the hazard between these two failures, using the reliability at {earlier}
+    hours."""
     # Each failure raises the median rank by 1/(n + 0.4).
     density = 1 / (n + 0.4) / (later - earlier)
     # The hazard counts only the hinges that are left.
