@@ -163,7 +163,8 @@ def aerial_left_out(radio):
 
 @two_radios.part(Probability(), see="shared-parts")
 def with_spare_aerial(radio, aerial):
-    """A second aerial is fitted, and either radio can use either one. What is the chance now?"""
+    """A second aerial of the same kind is fitted, and either radio can use either one. What is the
+    chance now?"""
     # Two parallel pairs, in series.
     either_aerial = 1 - (1 - aerial) ** 2
     either_radio = 1 - (1 - radio) ** 2
