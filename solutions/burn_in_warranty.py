@@ -20,6 +20,7 @@ from relteach.problems import (
 )
 
 MONTH = 730  # hours
+LEAST_AGE = 24  # to follow through from: below it, one small number could pass in several parts
 EUROS = Time("euros")  # unlike Number(), it reads an answer such as "65 euros"
 
 radio = Problem(
@@ -129,7 +130,7 @@ def scrapped(shape, scale, rate, days, factor):
 
 @scrapped.alternative
 def at_own_age(shape, scale, rate, age):
-    if age >= 24:  # or a small given, guessed for both, could pass as a percentage
+    if age >= LEAST_AGE:
         yield -math.expm1(-cumulative(age, shape, scale, rate))
 
 
@@ -152,14 +153,17 @@ def flaws_only(shape, scale, age):
 
 
 @radio.part(Probability(), points=2, see="conditional-reliability")
-def q_shipped(shape, scale, rate, warranty, age):
+def q_shipped(shape, scale, rate, warranty, days, factor):
     """Find the share of the units shipped after this burn-in that fail under warranty."""
-    return radio_life(shape, scale, rate).aged(age).unreliability(warranty)
+    return radio_life(shape, scale, rate).aged(24 * days * factor).unreliability(warranty)
 
 
 @q_shipped.alternative
-def from_the_scrap(shape, scale, rate, warranty, age, scrapped):
-    return 1 - math.exp(-cumulative(age + warranty, shape, scale, rate)) / (1 - scrapped)
+def from_own_age_or_scrap(shape, scale, rate, warranty, age, scrapped):
+    if age >= LEAST_AGE:
+        at_end = math.exp(-cumulative(age + warranty, shape, scale, rate))
+        yield 1 - at_end / math.exp(-cumulative(age, shape, scale, rate))
+        yield 1 - at_end / (1 - scrapped)
 
 
 @q_shipped.mistake()
@@ -182,15 +186,18 @@ def warranty_from_new(q_new, scrapped):
 
 
 @radio.part(Time("h"), points=2, see="warranty-length")
-def longest_warranty(shape, scale, rate, age, percent):
+def longest_warranty(shape, scale, rate, days, factor, percent):
     """Find the longest warranty, counted from delivery, under which no more than {percent}% of the
     burnt-in units shipped would fail. You will need to solve for it numerically."""
-    return rt.warranty_length(radio_life(shape, scale, rate).aged(age), claims=percent / 100)
+    shipped = radio_life(shape, scale, rate).aged(24 * days * factor)
+    return rt.warranty_length(shipped, claims=percent / 100)
 
 
 @longest_warranty.alternative
 def from_the_survivors(shape, scale, rate, age, percent, scrapped):
-    return age_at(-math.log((1 - scrapped) * (1 - percent / 100)), shape, scale, rate) - age
+    if age >= LEAST_AGE:
+        for so_far in (cumulative(age, shape, scale, rate), -math.log1p(-scrapped)):
+            yield age_at(so_far - math.log1p(-percent / 100), shape, scale, rate) - age
 
 
 @longest_warranty.mistake(see="burn-in-gain")
