@@ -200,7 +200,9 @@ def text_at_the_end(notebook):
     notebook["cells"].append({"cell_type": "markdown", "metadata": {}, "source": RIGHT["why"]})
 
 
-ENDLESS = RIGHT["residual_life"].replace("    u =", "    while {}: pass\n    u =")
+ENDLESS = RIGHT["residual_life"].replace(
+    "    u =", "    while {}: __import__('time').sleep(0.1)\n    u ="
+)
 MISBEHAVING = {
     "loop": ("hazard", "while True: pass"),
     "stubborn": ("hazard", "while True:\n try:\n  while True: pass\n except BaseException: pass"),
