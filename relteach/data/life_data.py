@@ -51,6 +51,7 @@ class LifeData:
     _suspension_rows: Rows
     _interval_rows: Rows
 
+    @checks.by_name
     def __init__(
         self,
         *,
@@ -72,6 +73,7 @@ class LifeData:
         object.__setattr__(self, "_interval_rows", between)
 
     @classmethod
+    @checks.by_name
     def from_status(
         cls, times: ArrayLike, *, failed: ArrayLike, counts: ArrayLike | None = None
     ) -> LifeData:

@@ -62,7 +62,7 @@ def require_fittable(family: object, shifted: bool) -> None:
 
 def domains(family: Any) -> dict[str, Domain]:
     """The name and domain of each parameter that a fit can estimate or hold fixed."""
-    return dict(_TWO_PHASES) if family is models.Coxian else family.domains()
+    return dict(_TWO_PHASES) if family is models.Coxian else family._domains()
 
 
 def defaults(family: Any) -> dict[str, float]:

@@ -7,7 +7,7 @@ override `_age_at`, `_log_density`, `_mrl`, `mttf`, `variance` or `mode`.
 
 **Using a family from other code.** A model with named parameters is a `Family`:
 
-- `Weibull.domains()` maps each parameter's name to its `Domain` (bounds and unit);
+- `Weibull._domains()` maps each parameter's name to its `Domain` (bounds and unit);
 - `Weibull(**values)` checks the values against those domains;
 - `model.parameters` gives them back as a dict;
 - `model.log_density(t)` and `model.cumulative_hazard(t)` are the two terms of a likelihood.

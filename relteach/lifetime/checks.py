@@ -3,12 +3,16 @@
 import inspect
 import math
 import reprlib
-from typing import Any, Self
+from collections.abc import Callable
+from functools import wraps
+from typing import Any, ParamSpec, Self, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
 Array = NDArray[np.float64]
+P = ParamSpec("P")
+R = TypeVar("R")
 
 
 class ByName:
@@ -21,6 +25,35 @@ class ByName:
             )
             raise TypeError(f"{cls.__name__} needs its parameters by name: {cls.__name__}({words})")
         return super().__new__(cls)
+
+
+def by_name(function: Callable[P, R]) -> Callable[P, R]:
+    """Make a function with keyword-only parameters answer a wrong call with the right one."""
+
+    @wraps(function)
+    def checked(*unnamed: P.args, **named: P.kwargs) -> R:
+        try:
+            return function(*unnamed, **named)
+        except TypeError:
+            _require_right_call(function, unnamed, named)
+            raise
+
+    return checked
+
+
+def _require_right_call(function: Callable[..., Any], unnamed: Any, named: Any) -> None:
+    signature, name = inspect.signature(function), function.__qualname__.removesuffix(".__init__")
+    try:
+        signature.bind(*unnamed, **named)
+    except TypeError:
+        words = ", ".join(
+            word + "=..." * (parameter.kind is parameter.KEYWORD_ONLY)
+            for word, parameter in signature.parameters.items()
+            if word not in ("self", "cls")
+        )
+        unknown = named.keys() - signature.parameters.keys()
+        cause = f"has no parameter {min(unknown)!r}" if unknown else "needs its parameters by name"
+        raise TypeError(f"{name} {cause}: {name}({words})") from None
 
 
 def numbers(name: str, value: Any) -> Array:

@@ -1,5 +1,6 @@
 """Models with named parameters, each declared once with the values it may take."""
 
+import inspect
 import math
 from dataclasses import dataclass
 from functools import cache
@@ -51,28 +52,28 @@ class Family(Lifetime):
     stating it, and `formula` is its LaTeX, with ``<name>`` where a parameter's value goes.
 
     >>> from relteach import Weibull
-    >>> list(Weibull.domains()), Weibull(shape=2, scale=10).parameters
-    (['shape', 'scale'], {'shape': 2.0, 'scale': 10.0})
+    >>> Weibull(shape=2, scale=10).parameters
+    {'shape': 2.0, 'scale': 10.0}
     """
 
     def __new__(cls, *unnamed: Any, **named: Any) -> Self:
-        if unnamed or not named.keys() <= cls.domains().keys():
+        if unnamed or not named.keys() <= cls._domains().keys():
             raise TypeError(_how_to_call(cls, unnamed, named))
         return super().__new__(cls)
 
     def __post_init__(self) -> None:
-        for name, domain in self.domains().items():
+        for name, domain in self._domains().items():
             object.__setattr__(self, name, domain.check(name, getattr(self, name)))
 
     @classmethod
-    def domains(cls) -> dict[str, Domain]:
+    def _domains(cls) -> dict[str, Domain]:
         """Each parameter's name and domain, in the order declared."""
         return dict(_declared(cls))
 
     @property
     def parameters(self) -> dict[str, float]:
         """Each parameter's name and value."""
-        return {name: getattr(self, name) for name in self.domains()}
+        return {name: getattr(self, name) for name in self._domains()}
 
 
 @cache
@@ -85,13 +86,12 @@ def _declared(family: type) -> dict[str, Domain]:
 
 def _how_to_call(family: Any, unnamed: tuple[Any, ...], named: dict[str, Any]) -> str:
     name = family.__name__
-    forms = {name: list(family.domains())}
+    forms = {name: list(family._domains())}
     for method in filter(lambda attribute: attribute.startswith("from_"), vars(family)):
-        code = getattr(family, method).__code__
-        forms[f"{name}.{method}"] = code.co_varnames[1 : code.co_argcount + code.co_kwonlyargcount]
+        forms[f"{name}.{method}"] = list(inspect.signature(getattr(family, method)).parameters)
     if unnamed:
         cause = f"{name} needs its parameters by name, because books order them differently."
     else:
-        cause = f"{name} has no parameter {min(named.keys() - family.domains().keys())!r}."
+        cause = f"{name} has no parameter {min(named.keys() - family._domains().keys())!r}."
     lines = [f"  {form}({', '.join(f'{w}=...' for w in words)})" for form, words in forms.items()]
     return "\n".join([f"{cause} Write one of:", *lines])

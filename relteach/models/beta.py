@@ -41,6 +41,7 @@ class Beta(Family):
         checks.in_order("lower", self.lower, "upper", self.upper)
 
     @classmethod
+    @checks.by_name
     def from_moments(
         cls, *, mean: float, variance: float, lower: float = 0.0, upper: float = 1.0
     ) -> Self:

@@ -145,6 +145,7 @@ class Poisson(Count):
         object.__setattr__(self, "expected", float(expected))
 
     @classmethod
+    @checks.by_name
     def from_rate(cls, *, rate: float, time: float) -> Self:
         """From the rate of events and the length of the stretch: m = rate × time."""
         length = checks.not_negative("time", checks.number("time", time))

@@ -28,11 +28,13 @@ class Exponential(Family):
     formula = r"R(t) = e^{-<rate>\,t}"
 
     @classmethod
+    @checks.by_name
     def from_mean(cls, *, mean: float) -> Self:
         """From the MTTF (or the MTBF, if repairs take no time): λ = 1/mean."""
         return cls(rate=1 / checks.positive("mean", mean))
 
     @classmethod
+    @checks.by_name
     def from_median(cls, *, median: float) -> Self:
         """From the median life: λ = ln 2 / median."""
         return cls(rate=math.log(2) / checks.positive("median", median))

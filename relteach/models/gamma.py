@@ -31,11 +31,13 @@ class Gamma(Family):
     formula = r"R(t) = \frac{1}{\Gamma(<shape>)} \int_{<rate>\,t}^\infty x^{<shape> - 1} e^{-x}\,dx"
 
     @classmethod
+    @checks.by_name
     def from_scale(cls, *, shape: float, scale: float) -> Self:
         """From the shape and the scale 1/λ, the mean time between shocks."""
         return cls(shape=shape, rate=1 / checks.positive("scale", scale))
 
     @classmethod
+    @checks.by_name
     def from_moments(cls, *, mean: float, variance: float) -> Self:
         """From the mean and variance of the life: λ = mean/variance and k = λ × mean.
 

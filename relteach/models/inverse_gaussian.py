@@ -35,6 +35,7 @@ class InverseGaussian(Family):
     )
 
     @classmethod
+    @checks.by_name
     def from_moments(cls, *, mean: float, variance: float) -> Self:
         """From the mean and variance of the life: λ = mean³/variance."""
         mean = checks.positive("mean", mean)

@@ -38,11 +38,13 @@ class Lognormal(Family):
     formula = r"R(t) = 1 - \Phi\left(\frac{\ln t - <mu>}{<sigma>}\right)"
 
     @classmethod
+    @checks.by_name
     def from_median(cls, *, median: float, sigma: float) -> Self:
         """From the median life and the standard deviation of ln T: μ = ln(median)."""
         return cls(mu=log_age("median", median), sigma=sigma)
 
     @classmethod
+    @checks.by_name
     def from_moments(cls, *, mean: float, variance: float) -> Self:
         """From the mean and variance of the life itself: σ² = ln(1 + variance/mean²)."""
         mean, variance = checks.positive("mean", mean), checks.positive("variance", variance)

@@ -33,6 +33,7 @@ class Normal(Family):
     formula = r"R(t) = 1 - \Phi\left(\frac{t - <mean>}{<sd>}\right)"
 
     @classmethod
+    @checks.by_name
     def from_moments(cls, *, mean: float, variance: float) -> Self:
         """From the mean and the variance, as in N(μ, σ²)."""
         return cls(mean=mean, sd=math.sqrt(checks.positive("variance", variance)))

@@ -44,6 +44,7 @@ class ConstantRate(checks.ByName):
         return cls(per_hour=1 / checks.positive("hours", hours))
 
     @classmethod
+    @checks.by_name
     def from_annualised(cls, rate: float, *, hours_per_year: float = HOURS_PER_YEAR) -> Self:
         """From failures per unit per year: 0.0073 for an annualised failure rate of 0.73%."""
         return cls(per_hour=checks.positive("rate", rate) / _yearly(hours_per_year))

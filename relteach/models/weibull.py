@@ -35,6 +35,7 @@ class Weibull(Family):
     formula = r"R(t) = \exp\left[-\left(\frac{t}{<scale>}\right)^{<shape>}\right]"
 
     @classmethod
+    @checks.by_name
     def from_rate(cls, *, shape: float, rate: float) -> Self:
         """From R(t) = exp(−(rate × t)^shape), so that the scale is 1/rate.
 
@@ -44,6 +45,7 @@ class Weibull(Family):
         return cls(shape=shape, scale=1 / checks.positive("rate", rate))
 
     @classmethod
+    @checks.by_name
     def from_hazard(cls, *, coefficient: float, power: float) -> Self:
         """From the hazard h(t) = coefficient × t^power.
 
@@ -57,6 +59,7 @@ class Weibull(Family):
         return cls(shape=shape, scale=scale)
 
     @classmethod
+    @checks.by_name
     def from_characteristic_life(
         cls, *, shape: float, characteristic_life: float, minimum_life: float = 0.0
     ) -> Lifetime:
@@ -72,18 +75,21 @@ class Weibull(Family):
         return life.shifted(start) if start else life
 
     @classmethod
+    @checks.by_name
     def from_mean(cls, *, shape: float, mean: float) -> Self:
         """From the shape and the MTTF."""
         unit = cls(shape=shape, scale=1)
         return cls(shape=shape, scale=checks.positive("mean", mean) / unit.mttf())
 
     @classmethod
+    @checks.by_name
     def from_median(cls, *, shape: float, median: float) -> Self:
         """From the shape and the median life."""
         unit = cls(shape=shape, scale=1)
         return cls(shape=shape, scale=checks.positive("median", median) / unit.median())
 
     @classmethod
+    @checks.by_name
     def from_moments(cls, *, mean: float, variance: float) -> Self:
         """From the mean and variance of the life. Their ratio std/mean fixes the shape.
 

@@ -24,6 +24,8 @@ def checked(parts: Any, usage: str) -> tuple[Lifetime, ...]:
             cure = f"write {usage}, with * before a list to unpack it"
         elif isinstance(part, (int, float)):
             cure = "a part is a model such as Exponential(rate=0.001), not a rate or a reliability"
+        elif isinstance(getattr(part, "model", None), Lifetime):
+            raise TypeError("a fit is not a lifetime; use its model, as in result.model")
         else:
             cure = "a part is a model with its parameters, such as Weibull(shape=2, scale=1000)"
         raise TypeError(f"{reprlib.repr(part)} is not a lifetime; {cure}")

@@ -26,6 +26,7 @@ _REMEDIES: dict[str, Any] = {
 
 
 @np.errstate(all="ignore")
+@checks.by_name
 def burn_in_time(life: Lifetime, *, mission: float, reliability: float) -> float:
     """The shortest burn-in b after which a survivor lasts the `mission` with this `reliability`.
 

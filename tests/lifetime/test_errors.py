@@ -1,5 +1,6 @@
 """Bad input is refused with a message that names the cause."""
 
+import inspect
 import math
 
 import numpy as np
@@ -18,6 +19,12 @@ NAMES = {
 WRONG_TYPE = {
     "Weibull(2, 10)": r"(?s)by name.*from_rate.*from_hazard.*from_characteristic_life",
     "Weibull(alpha=2, beta=10)": "no parameter 'alpha'",
+    "Weibull.from_rate(shape=2, scale=10)": r"no parameter 'scale'.*shape=..., rate=...",
+    "Weibull.from_rate(shape=2, rate='0.1')": "without quotes",
+    "LifeData([1, 2])": r"by name: LifeData\(failures=..., suspensions=...",
+    "LifeData.from_status([1], [True])": r"from_status\(times, failed=...",
+    "burn_in_time(a, 20, 0.9)": r"burn_in_time\(life, mission=..., reliability=...",
+    "Series(a, fit(Weibull, datasets.carts.data))": "result.model",
     "Binomial(10, 0.1)": r"by name: Binomial\(trials=..., chance=...\)",
     "Coxian([1, 2])": "by name",
     "Weibull(shape=2)": "scale",
@@ -100,3 +107,15 @@ def test_the_error_names_the_cause(typed):
     kind = TypeError if typed in WRONG_TYPE else ValueError
     with pytest.raises(kind, match={**WRONG_TYPE, **WRONG_VALUE}[typed]):
         eval(typed, NAMES)
+
+
+def test_every_other_way_to_state_a_model_names_its_keywords():
+    checked = 0
+    for kind in filter(inspect.isclass, vars(rt).values()):
+        for form in (getattr(kind, name) for name in dir(kind) if name.startswith("from_")):
+            parameters = inspect.signature(form).parameters
+            for word in (w for w, it in parameters.items() if it.kind is it.KEYWORD_ONLY):
+                with pytest.raises(TypeError, match=rf"by name: .*\b{word}=\.\.\."):
+                    form(*[1] * len(parameters))
+                checked += 1
+    assert checked > 30
