@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-import textwrap
 from collections.abc import Sequence
 from html import escape
 
@@ -22,9 +21,7 @@ class ShownAsTable:
 
     def __repr__(self) -> str:
         caption, headings, rows = self._table()
-        clauses = re.split("(?<=;) ", caption) if len(caption) > _WIDTH else [caption]
-        lines = [textwrap.fill(clause, _WIDTH) for clause in clauses]
-        return "\n".join([*lines, text_table(headings, rows)])
+        return "\n".join([*_folded(caption), text_table(headings, rows)])
 
     def _repr_html_(self) -> str:
         caption, headings, rows = self._table()
@@ -56,6 +53,17 @@ def figure(value: float) -> str:
     ('2.0353', '117922', '3.3e-20')
     """
     return f"{value:.0f}" if 1e4 <= abs(value) < 1e9 else f"{value:.5g}"
+
+
+def _folded(caption: str) -> list[str]:
+    """Lines that fit a page, broken between clauses."""
+    lines: list[str] = []
+    for clause in re.split("(?<=;) | (?=from )", caption):
+        if lines and len(lines[-1]) + len(clause) < _WIDTH:
+            lines[-1] += f" {clause}"
+        else:
+            lines.append(clause)
+    return lines
 
 
 def _texts(rows: Cells) -> list[list[str]]:
