@@ -1,12 +1,13 @@
 """The carts' Q-Q plot under four fitted families, with one very long life added."""
 
 import numpy as np
+from scipy.special import betaincinv
 
 from relteach.data import LifeData, datasets
 from relteach.demos import Axis, Choice, Demo, Panel, Scene, marks
 from relteach.fitting import fit
 from relteach.lifetime import Lifetime
-from relteach.models import Beta, Exponential, Lognormal, Normal, Weibull
+from relteach.models import Exponential, Lognormal, Normal, Weibull
 
 quantiles = Panel(
     "Q-Q plot", Axis("Model's quantile (months)", -15, 75), Axis("Observed life (months)", 0, 85)
@@ -21,10 +22,10 @@ EXTRAS = {"none": [], **{f"lasts {age} months": [age] for age in (40, 60, 80)}}
 def scene(family: type[Lifetime], extra: list[int]) -> Scene:
     lives = np.append(datasets.carts.data.failures, extra)
     n, result = lives.size, fit(family, LifeData(failures=lives))
-    life, order = result.model, range(1, n + 1)
-    expected = life.quantile((np.array(order) - 0.5) / n)
+    life, order = result.model, np.arange(1, n + 1)
+    expected = life.quantile((order - 0.5) / n)
     (x1, x3), (y1, y3) = life.quantile([0.25, 0.75]), np.quantile(lives, [0.25, 0.75])
-    shares = np.transpose([Beta(a=j, b=n - j + 1).quantile([0.025, 0.975]) for j in order])
+    shares = betaincinv(order, n - order + 1, [[0.025], [0.975]])  # quantiles of each rank's beta
     middle, low, high = (
         y1 + (y3 - y1) / (x3 - x1) * (ages - x1) for ages in (expected, *life.quantile(shares))
     )

@@ -4,6 +4,7 @@ window.addEventListener("load", async () => {
   await window.MathJax?.startup?.promise;
   await document.fonts.ready;
   const article = document.querySelector("article");
+  if (!article) return; // the search page
   const all = (selector) => [...article.querySelectorAll(selector)];
   const inline = all(':is(p, li) mjx-container:not([display="true"])');
   const boxes = all("mjx-container, pre, .pst-scrollable-table-container");
