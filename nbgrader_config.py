@@ -26,5 +26,6 @@ c.CourseDirectory.source_directory = "solutions"
 c.CourseDirectory.release_directory = "assignments"
 c.Autograde.sanitize_preprocessors = ["relteach.grading.plugin.Sanitize"]
 c.Autograde.autograde_preprocessors = ["relteach.grading.plugin.Autograde"]
+c.GenerateAssignment.post_convert_hook = "relteach.grading.plugin.write_notebooks"
 c.GenerateFeedback.post_convert_hook = "relteach.grading.plugin.write_feedback"
 c.AssignLatePenalties.plugin_class = "relteach.grading.late.LatePolicy"

@@ -8,6 +8,7 @@ from scipy import optimize
 
 import relteach as rt
 from relteach.problems import (
+    Amount,
     Curve,
     Function,
     OneOf,
@@ -21,7 +22,6 @@ from relteach.problems import (
 
 MONTH = 730  # hours
 LEAST_AGE = 24  # to follow through from: below it, one small number could pass in several parts
-EUROS = Time("euros")  # unlike Number(), it reads an answer such as "65 euros"
 
 radio = Problem(
     r"""A radio unit for mobile-phone masts runs day and night. It can fail from a flaw in its
@@ -219,7 +219,7 @@ def wrong_tail(shape, scale, rate, age, percent):
     return age_at(hazard, shape, scale, rate) - age
 
 
-@radio.part(EUROS, points=2, see="warranty-cost")
+@radio.part(Amount("euros"), points=2, see="warranty-cost")
 def extra_cost(build_cost, oven_cost, scrapped):
     """A unit costs €{build_cost} to build, and €{oven_cost} more to put through the oven, whether
     or not it survives. Scrap is worth nothing. By how many euros does burn-in raise the factory's
@@ -247,7 +247,7 @@ def one_cost_only(build_cost, oven_cost, scrapped):
     yield build_cost * scrapped / (1 - scrapped)
 
 
-@radio.part(EUROS, points=2, see="warranty-cost")
+@radio.part(Amount("euros"), points=2, see="warranty-cost")
 def break_even(extra_cost, q_new, q_shipped):
     """A claim sends a crew up a mast. With the warranty of {warranty} hours, at what cost of one
     claim, in euros, does the burn-in just pay for itself?"""

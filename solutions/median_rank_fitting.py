@@ -128,7 +128,7 @@ def exact_rank(j, n):
 
 @median_ranks.mistake()
 def plain_fraction(j, n):
-    """Where would your rule plot the last unit if all of them failed?"""
+    """With j = n your rule gives 1. Can that be drawn on Weibull paper?"""
     return j / n
 
 
@@ -152,7 +152,7 @@ def other_shapes(times, n):
 
 @shape.mistake(see="median-ranks")
 def survivors_left_out(times):
-    """What share of the whole fleet had failed by the time of the last failure?"""
+    """Is n in your ranks the size of the fleet, or only the number that failed?"""
     return line(times, benard(order(times), len(times)))[0]
 
 
@@ -165,7 +165,7 @@ def other_plotting_position(times, n):
 
 @shape.mistake()
 def mixed_logarithms(times, n):
-    """Do both axes use the same logarithm?"""
+    """Have you mixed ln with log10 between the two axes?"""
     return line(times, benard(order(times), n))[0] * math.log(10)
 
 
@@ -191,7 +191,8 @@ def from_own_line(times, n, shape):
 
 @scale.mistake()
 def intercept_not_divided(times, n):
-    """At what age does your line cross zero?"""
+    """The scale is the age at which the line's height is zero. What do you get when you solve for
+    it?"""
     slope, age = line(times, benard(order(times), n))
     return age**slope
 
@@ -303,13 +304,13 @@ def johnson_by_hand(hours, failed):
 
 @adjusted_ranks.mistake()
 def failures_merely_counted(hours, failed):
-    """Could a unit that was withdrawn early have failed before this one?"""
+    """Had the suspended units stayed on test, might some have failed sooner than this one?"""
     return order(hours[failed])
 
 
 @adjusted_ranks.mistake()
 def position_in_the_list(hours, failed):
-    """Did every unit ahead of this one in the list fail?"""
+    """A rank counts failures. How many of the earlier entries were only suspensions?"""
     return order(hours)[failed]
 
 
@@ -328,21 +329,21 @@ def other_test_shapes(test_hours, test_failed):
 
 @test_shape.mistake()
 def suspensions_deleted(test_hours, test_failed):
-    """What do the units that did not fail tell you?"""
+    """How many units were on test, counting those that were suspended?"""
     failures = test_hours[test_failed]
     return line(failures, benard(order(failures), len(failures)))[0]
 
 
 @test_shape.mistake()
 def ranks_not_adjusted(test_hours, test_failed):
-    """Could a unit that was withdrawn early have failed before this one?"""
+    """Had the suspended units stayed on test, might some have failed sooner than this one?"""
     failures = test_hours[test_failed]
     return line(failures, benard(order(failures), len(test_hours)))[0]
 
 
 @test_shape.mistake()
 def position_as_rank(test_hours, test_failed):
-    """Did every unit ahead of it in the list fail?"""
+    """A rank counts failures. How many of the earlier entries were only suspensions?"""
     positions = order(test_hours)[test_failed]
     return line(test_hours[test_failed], benard(positions, len(test_hours)))[0]
 

@@ -37,19 +37,19 @@ def r_month(rate):
 
 @r_month.mistake()
 def months_with_hourly_rate(rate):
-    """Do the units in your exponent cancel?"""
+    """The rate is per hour. Is the time that you multiplied it by in hours?"""
     return math.exp(-rate)
 
 
 @r_month.mistake()
 def rate_as_scale(rate):
-    """Does the function that you called expect a time, or a rate?"""
+    """Did you hand the rate to something that wants a scale, in hours?"""
     return math.exp(-MONTH / rate)
 
 
 @r_month.mistake()
 def straight_line(rate):
-    """What would your formula give after a year?"""
+    """1 − λt is only a shortcut for very small λt. Is yours small enough?"""
     return 1 - rate * MONTH
 
 
@@ -61,7 +61,7 @@ def mttf(rate):
 
 @mttf.mistake()
 def median_for_mean(rate):
-    """Is the age that half the pumps reach also their average life?"""
+    """Half the pumps fail by that age. Does that make it the mean?"""
     return math.log(2) / rate
 
 
@@ -74,13 +74,13 @@ def q_next(rate, age):
 
 @q_next.mistake()
 def not_conditioned(rate, age):
-    """Where did you use the fact that this pump is still running?"""
+    """That is a share of all new pumps. What share is it of those still running?"""
     return math.exp(-rate * age) - math.exp(-rate * (age + MONTH))
 
 
 @q_next.mistake()
 def counted_from_new(rate, age):
-    """Can this pump still fail in the months that it has already survived?"""
+    """The pump has got this far. Should those earlier months still add to its risk?"""
     return 1 - math.exp(-rate * (age + MONTH))
 
 
@@ -102,13 +102,13 @@ def from_the_mean(mttf, target):
 
 @longest_run.mistake()
 def wrong_tail(rate, target):
-    """What reliability do you get when you put your time back into R(t)?"""
+    """Check your time in R(t). Is the target the share surviving, or the share failed?"""
     return -math.log(1 - target) / rate
 
 
 @longest_run.mistake()
 def common_logarithm(rate, target):
-    """Which logarithm undoes exp?"""
+    """Did you press log, to base 10, where you needed ln?"""
     return -math.log10(target) / rate
 
 
@@ -148,13 +148,13 @@ def failures_over_exposure(hours, failed):
 
 @estimate_rate.mistake()
 def survivors_dropped(hours, failed):
-    """Which units were at risk, and for how long?"""
+    """The survivors ran without failing. Are their hours in your total?"""
     return failed.sum() / hours[failed].sum()
 
 
 @estimate_rate.mistake()
 def survivors_counted_as_failed(hours, failed):
-    """How many failures were actually seen?"""
+    """Did every unit in the test fail?"""
     return len(hours) / hours.sum()
 
 

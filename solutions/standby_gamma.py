@@ -47,37 +47,37 @@ def q_mission(units, rate, mission):
 
 @q_mission.mistake()
 def only_spares_counted(units, rate, mission):
-    """Which failure is the one that finally stops the system?"""
+    """When the last spare takes over, has the system failed yet?"""
     return rt.Gamma(shape=units - 1, rate=rate).unreliability(mission)
 
 
 @q_mission.mistake()
 def one_term_too_many(units, rate, mission):
-    """With a single unit, does your sum give the exponential result?"""
+    """How many terms are in your sum? For one unit it should reduce to exp(−λt)."""
     return rt.Gamma(shape=units + 1, rate=rate).unreliability(mission)
 
 
 @q_mission.mistake()
 def exactly_that_many_failures(units, rate, mission):
-    """Have you covered every number of failures that the system cannot survive?"""
+    """Your count allows exactly that many failures. What about more?"""
     return math.exp(-rate * mission) * (rate * mission) ** units / math.factorial(units)
 
 
 @q_mission.mistake(see="standby-versus-parallel")
 def active_parallel(units, rate, mission):
-    """Does a spare age while it waits?"""
+    """Can a cold spare fail before it is switched on?"""
     return (-math.expm1(-rate * mission)) ** units
 
 
 @q_mission.mistake()
 def exponential_of_equal_mean(units, rate, mission):
-    """Is the system as likely to stop in its first hour as later on?"""
+    """With all its spares in hand, does the system have a constant failure rate?"""
     return -math.expm1(-rate * mission / units)
 
 
 @q_mission.mistake()
 def scale_passed_as_location(units, rate, mission):
-    """If you called SciPy's gamma.cdf, what is its third positional argument?"""
+    """In SciPy's gamma.cdf, did you write scale= by name? Without it, the number is a location."""
     return rt.Gamma(shape=units, rate=1).shifted(1 / rate).unreliability(mission)
 
 
@@ -89,7 +89,7 @@ def mttf(units, rate):
 
 @mttf.mistake()
 def all_units_running(units, rate):
-    """How many units are running at any moment?"""
+    """Do the units use up their lives together, or one after another?"""
     return sum(1 / (running * rate) for running in range(1, units + 1))
 
 
@@ -107,13 +107,13 @@ def hazard(units, rate, mttf):
 
 @hazard.mistake()
 def density_for_hazard(units, rate, mttf):
-    """Is your rate per system started, or per system still working?"""
+    """That is the density. What must it be divided by to count only the survivors?"""
     return rt.Gamma(shape=units, rate=rate).density(mttf)
 
 
 @hazard.mistake()
 def reciprocal_of_mean(mttf):
-    """Is the risk the same with all the spares left as with none?"""
+    """1/MTTF is the hazard only when the hazard is constant. Is this system's?"""
     return 1 / mttf
 
 
@@ -176,7 +176,7 @@ def reliability_returned(t, k, rate):
 
 @unreliability.mistake(see="standby-mission")
 def one_unit_too_many(t, k, rate):
-    """With a single unit, does your function give the exponential result?"""
+    """Try k = 1. Do you get 1 − exp(−rate × t)?"""
     return special.gammainc(k + 1, rate * t)
 
 
@@ -190,7 +190,7 @@ def q_switch(units, rate, mission, switch):
 
 @q_switch.mistake()
 def every_changeover_charged(units, switch, q_mission):
-    """Does every mission use every spare?"""
+    """On most missions, how many changeovers actually happen?"""
     return 1 - switch ** (units - 1) * (1 - q_mission)
 
 

@@ -40,20 +40,20 @@ def r_age(shape, rate, age):
 
 @r_age.mistake()
 def power_of_a_time(shape, rate, age):
-    """Is the quantity that you raise to a power free of units?"""
+    """What exactly did you raise to the power β? It should be a pure number, with no units."""
     yield math.exp(-rate * age**shape)
     yield math.exp(-((age / rate) ** shape))
 
 
 @r_age.mistake()
 def age_in_months(shape, rate, age):
-    """Are the age and the rate in the same unit of time?"""
+    """The rate is per hour. In what unit did you enter the age?"""
     return math.exp(-((rate * age / MONTH) ** shape))
 
 
 @r_age.mistake()
 def shape_ignored(rate, age):
-    """Where does wear enter your calculation?"""
+    """That is the result for a constant failure rate. What happened to the shape?"""
     return math.exp(-rate * age)
 
 
@@ -65,19 +65,19 @@ def mttf(shape, rate):
 
 @mttf.mistake()
 def scale_as_mean(rate):
-    """Should the mean depend on the shape?"""
+    """That is the scale. Is the mean equal to it for every shape?"""
     return 1 / rate
 
 
 @mttf.mistake()
 def rate_as_scale(shape, rate):
-    """What unit does your result carry?"""
+    """Can a mean life be that short? Did the rate take the place of the scale?"""
     return rate * math.gamma(1 + 1 / shape)
 
 
 @mttf.mistake()
 def gamma_argument_short(shape, rate):
-    """Have you checked the argument of Γ against the integral of R?"""
+    """What is inside your Γ? Compare your result with the area under R(t)."""
     return math.gamma(1 / shape) / rate
 
 
@@ -89,19 +89,19 @@ def r_extra(shape, rate, age, extra, r_age):
 
 @r_extra.mistake()
 def as_good_as_new(shape, rate, extra):
-    """Should a worn valve do as well as a new one?"""
+    """That is the chance for a new valve. Where has this one's age gone?"""
     return rt.Weibull.from_rate(shape=shape, rate=rate).reliability(extra)
 
 
 @r_extra.mistake()
 def not_conditioned(shape, rate, age, extra):
-    """Which valves are you counting among?"""
+    """That is a share of all new valves. What share is it of those that reached this age?"""
     return rt.Weibull.from_rate(shape=shape, rate=rate).reliability(age + extra)
 
 
 @r_extra.mistake()
 def difference_for_ratio(shape, rate, age, extra, r_age):
-    """Which event does the difference of two reliabilities describe?"""
+    """Subtracting gives the share that fail between the two ages. Is that what was asked?"""
     return r_age - rt.Weibull.from_rate(shape=shape, rate=rate).reliability(age + extra)
 
 
@@ -115,26 +115,26 @@ def mrl(shape, rate, age, r_age):
 
 @mrl.mistake()
 def age_subtracted(mttf, age):
-    """What would your method give for a working valve older than the MTTF?"""
+    """A valve older than the MTTF can still be working. Would its remaining life be negative?"""
     return mttf - age
 
 
 @mrl.mistake()
 def area_not_normalised(shape, rate, age):
-    """Does your average include the valves that have already failed?"""
+    """That is the area under R. Should valves that have already failed share in it?"""
     life = rt.Weibull.from_rate(shape=shape, rate=rate)
     return life.mrl(age) * life.reliability(age)
 
 
 @mrl.mistake()
 def total_life(shape, rate, age):
-    """From which moment is your clock running?"""
+    """Is that the life that remains, or the valve's whole life from new?"""
     return age + rt.Weibull.from_rate(shape=shape, rate=rate).mrl(age)
 
 
 @mrl.mistake()
 def integral_from_zero(mttf, r_age):
-    """Which part of the curve lies in this valve's future?"""
+    """At what age does your integral start?"""
     return mttf / r_age
 
 
@@ -200,7 +200,8 @@ def by_incomplete_gamma(t, shape, scale):
 
 @residual_life.mistake(see="integrating-to-infinity")
 def integrator_lost(t, shape, scale):
-    """Does your integrator agree with itself after you rescale time?"""
+    """Try one life in hours and then in seconds. Does your integral to infinity survive the
+    change?"""
     return ANY_WRONG_VALUE if scale > 1e6 else rt.Weibull(shape=shape, scale=scale).mrl(t)
 
 
@@ -212,7 +213,7 @@ def mean_less_age(t, shape, scale):
 
 @residual_life.mistake()
 def area_alone(t, shape, scale):
-    """Does your average include the units that have already failed?"""
+    """That is the area under R. Over what share of the units should it be spread?"""
     life = rt.Weibull(shape=shape, scale=scale)
     return life.mrl(t) * life.reliability(t)
 

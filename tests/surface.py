@@ -18,6 +18,7 @@ INDIRECT = [
     "relteach.grading.plugin:Sanitize",
     "relteach.grading.plugin:Autograde",
     "relteach.grading.plugin:write_feedback",
+    "relteach.grading.plugin:write_notebooks",
     "relteach.grading.late:LatePolicy",
 ]
 # Users construct these and pass them in. Only relteach calls their methods.

@@ -2,11 +2,12 @@
 
 from relteach.answers.functions import ANY_WRONG_VALUE, Function
 from relteach.answers.kind import Blank, Kind, Unreadable, Written
-from relteach.answers.numbers import Count, Number, Probability, Rate, Time
+from relteach.answers.numbers import Amount, Count, Number, Probability, Rate, Time
 from relteach.answers.plots import Curve, Marker, Plot, Points
 
 __all__ = [
     "ANY_WRONG_VALUE",
+    "Amount",
     "Blank",
     "Count",
     "Curve",

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
@@ -65,7 +66,8 @@ class Number(Kind):
 
     @property
     def precision(self) -> str:
-        digits = "three" if self.tolerance >= 0.005 else "six"
+        needed = math.ceil(math.log10(5 / self.tolerance) - 1e-9)
+        digits = "three" if needed <= 3 else needed
         return f"to at least {digits} significant digits (within {self.tolerance * 100:g}%)"
 
     def _capture(self, value: Any, cases: Cases | None) -> Captured:
@@ -134,10 +136,10 @@ class Number(Kind):
 
 
 @dataclass(frozen=True)
-class Time(Number):
-    """A time, or a distance or number of cycles, in the given unit. A month is 730 hours."""
+class Amount(Number):
+    """A number of the given unit, such as "euros" or "mm", which a student may write after it."""
 
-    unit: str = "h"
+    unit: str
 
     @property
     def wanted(self) -> str:
@@ -147,12 +149,19 @@ class Time(Number):
     def symbol(self) -> str:
         return self.unit
 
+    def _size_of(self, unit: str) -> float | None:
+        return units.size_in(unit, self.unit)
+
+
+@dataclass(frozen=True)
+class Time(Amount):
+    """A time, or a distance or number of cycles, in the given unit. A month is 730 hours."""
+
+    unit: str = "h"
+
     def other_units(self) -> dict[str, float]:
         sizes = {f"in {unit}": self._size_of(unit) for unit in ("months", "hours")}
         return {unit: size for unit, size in sizes.items() if size and size != 1}
-
-    def _size_of(self, unit: str) -> float | None:
-        return units.size_in(unit, self.unit)
 
 
 @dataclass(frozen=True)

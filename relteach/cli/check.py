@@ -47,7 +47,7 @@ def _check(course: Course, name: str, *, alone: bool) -> bool:
         with faults_reported(course):
             for variant in range(total):
                 counts.update({located(course, f) for f in variant_faults(assignment, variant)})
-                if sys.stdout.isatty():
+                if alone or sys.stdout.isatty():
                     progress(variant + 1, total)
     except CourseError as error:
         if alone:

@@ -8,7 +8,7 @@ from html import escape
 from pathlib import Path
 from typing import Any
 
-from relteach.answers import Count, Number, Rate, Time
+from relteach.answers import Amount, Count, Number, Rate, Time
 from relteach.practice.ranges import tables, unit_sizes
 from relteach.practice.sheet import HEADINGS, Sheet, kind_of
 from relteach.practice.solution import worked_code
@@ -77,7 +77,7 @@ def page_data(sheet: Sheet) -> dict[str, Any]:
 
 
 def _form(kind: Number) -> dict[str, Any]:
-    grammar = {Count: "count", Rate: "rate", Time: "time"}
+    grammar = {Count: "count", Rate: "rate", Time: "time", Amount: "time"}
     return {
         "grammar": next((name for base, name in grammar.items() if isinstance(kind, base)), ""),
         "wanted": kind.wanted,

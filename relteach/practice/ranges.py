@@ -13,7 +13,7 @@ from collections.abc import Callable
 from functools import cache
 from typing import Any
 
-from relteach.answers import Count, Number, Probability, Rate, Time, Unreadable, units
+from relteach.answers import Amount, Count, Number, Probability, Rate, Unreadable, units
 from relteach.practice.sheet import kind_of, mark
 from relteach.problems.key import Key
 from relteach.problems.marking import Mark
@@ -26,7 +26,7 @@ Table = dict[str, list[Any]]
 def unit_sizes(kind: Number) -> dict[str, float]:
     """Each unit that may follow the number, as the page spells it, and its size."""
     words = [*units.HOURS_IN, *units.SHORT_NAMES]
-    if isinstance(kind, Time | Rate):
+    if isinstance(kind, Amount | Rate):
         words.append(units.full_name(kind.unit))
     words = [form for word in words for form in (word, word.removesuffix("s"), f"{word}s")]
     others = ["%", "percent", "per cent", "fit", "fits"]

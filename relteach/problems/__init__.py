@@ -5,6 +5,7 @@ A problem's file imports everything that it needs from here.
 
 from relteach.answers import (
     ANY_WRONG_VALUE,
+    Amount,
     Count,
     Curve,
     Function,
@@ -22,6 +23,7 @@ from relteach.problems.problem import Problem
 
 __all__ = [
     "ANY_WRONG_VALUE",
+    "Amount",
     "Count",
     "Curve",
     "Function",

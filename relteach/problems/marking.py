@@ -77,7 +77,9 @@ def mark_part(key: Key, part: Part, captured: Any, own: Mapping[str, Any]) -> tu
         return earns(1, "correct", kind.advice(answer)), carried
     followed = [] if _trivial(key, part, answer, own) else key.right(part, own)
     credits += _credits(part, answer, followed)
-    if 1 in credits:
+    if 1 in credits and kind.doubt(answer):  # nothing impossible follows from anything
+        followed, credits = [], credits[: len(right)]
+    elif 1 in credits:
         comment = "This follows correctly from your own earlier answer, so it loses nothing."
         return earns(1, "follow-through", comment), carried
     for result in right + followed:
@@ -87,10 +89,12 @@ def mark_part(key: Key, part: Part, captured: Any, own: Mapping[str, Any]) -> tu
     share = max(credits)
     nearest = (right + followed)[credits.index(share)]
     shortfall = kind.shortfall(answer, nearest, key.cases(part))
-    for wrong in key.wrong(part) + key.wrong(part, own) + key.usual(part):
-        if kind.resembles(answer, wrong.result, key.value(part)):
-            comment = f"{wrong.hint} {shortfall}"
-            return earns(share, "mistake", comment, see=wrong.see, mistake=wrong.name), carried
+    wrongs = key.wrong(part) + key.wrong(part, own) + key.usual(part)
+    if alike := [w for w in wrongs if kind.resembles(answer, w.result, key.value(part))]:
+        # A match as written beats one that needs another unit.
+        wrong = next((w for w in alike if kind.credit(answer, w.result) == 1), alike[0])
+        comment = f"{wrong.hint} {shortfall}"
+        return earns(share, "mistake", comment, see=wrong.see, mistake=wrong.name), carried
     comment = shortfall or kind.doubt(answer) or _UNEXPLAINED
     return earns(share, "partly" if share else "unexplained", comment), carried
 

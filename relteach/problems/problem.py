@@ -1,5 +1,5 @@
-"""Declaring a problem. A docstring is the question, the body is the key, and the arguments name
-what the key depends on.
+"""Declaring a problem. Each part is a function of the givens: it asks in its docstring, and
+returns the key.
 
 >>> from relteach import Exponential
 >>> from relteach.problems import Probability, Steps
@@ -10,7 +10,7 @@ what the key depends on.
 ...     return Exponential(rate=rate).reliability(730)
 >>> @r_month.mistake(see="ch-exponential")
 ... def straight_line(rate):
-...     "What would your formula give after a year?"
+...     "Is the rate times the time small enough for that shortcut?"
 ...     return 1 - 730 * rate
 >>> pump.points
 2

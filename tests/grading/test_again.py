@@ -68,7 +68,7 @@ def test_feedback_has_the_answer_the_mark_the_hint_and_a_link_but_no_key(course)
     page = feedback(course, "s004")
     assert f"{1 / givens_shown(course, 's004').rate:.10g} h" in page
     assert "14 of 18 points" in page
-    assert "Should the mean depend on the shape?" in page
+    assert "That is the scale. Is the mean equal to it for every shape?" in page
     assert 'href="../../../_build/html/book/weibull.html#weibull-mean"' in page
     assert true_mean(course, "s004") not in page
     assert "mttf()" not in page
@@ -200,7 +200,7 @@ def test_the_report_counts_mistakes_and_clusters_and_hides_ids_from_the_class(co
     text = " ".join(html.unescape(re.sub(r"<[^>]+>", " ", for_class)).split())
     assert "The median is 14 of 18" in text
     assert "mttf 20%" in text
-    assert "2 Scale as mean. Should the mean depend on the shape?" in text
+    assert "2 Scale as mean. That is the scale. Is the mean equal to it for every shape?" in text
     assert "A cluster of 2 gave about 1.02 times their key" in text
     assert "weibull.html#weibull-mean" in for_class
     assert not re.search(r"s00\d", for_class)

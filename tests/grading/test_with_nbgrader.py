@@ -64,9 +64,6 @@ def test_an_ordinary_assignment_is_graded_as_before_and_exported(course):
 
 def test_generating_with_nbgrader_leaves_the_released_notebook_as_it_was(course):
     released = course.student_notebook(NAME).read_bytes()
-    with (course.root / "nbgrader_config.py").open("a", encoding="utf-8") as config:
-        hook = "relteach.grading.plugin.write_notebooks"
-        config.write(f"c.GenerateAssignment.post_convert_hook = {hook!r}\n")
     assert "Writing" in nbgrader(course, "generate_assignment", NAME, "--force")
     assert course.student_notebook(NAME).read_bytes() == released
 

@@ -6,9 +6,10 @@ import numpy as np
 import pytest
 import sympy
 
-from relteach.problems import Probability, Problem
+from relteach.problems import Probability, Problem, Time
 from relteach.problems.key import Key
 from relteach.problems.marking import mark_answers
+from relteach.problems.variants import faults
 from tests.marking.lecture import marked
 
 RIGHT = {"r_age": 0.807561, "mttf": 7702.0, "r_extra": 0.44797, "mrl": 4448.9, "hazard": 1.0980e-4}
@@ -146,3 +147,38 @@ def test_regression_the_other_way_round_earns_full_marks():
 def test_a_written_answer_waits_for_a_person_unless_it_is_empty():
     assert marked("valve_mrl", why="It wears.")["why"].score is None
     assert marked("valve_mrl", why="YOUR ANSWER HERE")["why"].score == 0
+
+
+def test_an_impossible_answer_does_not_follow_through():
+    assert marked("valve_mrl", r_age=0.3, r_extra=0.36176 / 0.3)["r_extra"].score == 0
+    assert marked("valve_mrl", r_age=0.4, r_extra=0.36176 / 0.4)["r_extra"].score == 2
+
+
+def test_a_mistake_matched_as_written_beats_one_matched_in_months():
+    problem = Problem("A part lasts {hours} hours.", hours=5000)
+
+    @problem.part(Time("h"))
+    def life(hours):
+        """Find its life."""
+        return hours
+
+    @life.mistake()
+    def long():
+        """Too long?"""
+        return 7300
+
+    @life.mistake()
+    def short():
+        """Too short?"""
+        return 10
+
+    key = Key(problem, {"hours": 5000})
+    assert mark_answers(key, {"life": {"number": 10}})["life"].mistake == "short"
+    assert list(faults(key, [life])) == []
+    (fault,) = faults(Key(problem, {"hours": 731}), [life])
+    assert "a guess of 1" in str(fault)
+
+
+@pytest.mark.parametrize(("tolerance", "digits"), [(0.05, "three"), (0.005, "three"), (0.001, "4")])
+def test_a_question_asks_for_as_many_digits_as_its_tolerance_needs(tolerance, digits):
+    assert f"least {digits} significant" in Time(tolerance=tolerance).request("life", [])

@@ -8,7 +8,17 @@ import pandas as pd
 import pytest
 import sympy
 
-from relteach.answers import Blank, Count, Function, Plot, Probability, Rate, Time, Unreadable
+from relteach.answers import (
+    Amount,
+    Blank,
+    Count,
+    Function,
+    Plot,
+    Probability,
+    Rate,
+    Time,
+    Unreadable,
+)
 
 
 def read(kind, value):
@@ -60,6 +70,7 @@ def test_a_probability_may_take_any_form(value):
         (Rate("h"), "1.1e-4 h^-1", 1.1e-4),
         (Rate("h"), "0.073 per month", 1e-4),
         (Rate("h"), "250 FIT", 2.5e-7),
+        (Amount("euros"), "1163 euros", 1163),
         (Count(), "5 units", 5),
     ],
 )
