@@ -11,9 +11,11 @@ from relteach.grading.settings import Settings
 
 RECORD = Path(__file__).with_name("surface.txt")
 MODULES = ["", ".plots", ".examples", ".demos", ".practice", ".problems", ".homework"]
-# Reached through the names above, or named in a course's nbgrader_config.py.
+# Reached through the names above, documented, or named in a course's nbgrader_config.py.
 INDIRECT = [
-    "relteach.demos.marks",
+    "relteach.data:plotting_positions",
+    "relteach.fitting:log_likelihood",
+    "relteach.fitting:probability_paper",
     "relteach.problems.problem:Part",
     "relteach.grading.plugin:Sanitize",
     "relteach.grading.plugin:Autograde",

@@ -56,8 +56,8 @@ def test_the_wheel_keeps_the_solutions_outside_the_package(wheel):
 def test_the_demo_runs_from_the_wheel_and_can_be_run_again(installed, tmp_path):
     # One chapter is enough here: the whole book is built by the site's own tests.
     shipped = installed / "share" / "relteach" / "course"
-    contents = "format: jb-book\nroot: book/index\nchapters:\n- file: book/weibull\n- file: book/assignments\n"
-    (shipped / "_toc.yml").write_text(contents, encoding="utf-8")
+    contents = "root: book/index\nchapters: [file: book/weibull, file: book/assignments]\n"
+    (shipped / "_toc.yml").write_text(f"format: jb-book\n{contents}", encoding="utf-8")
     with (shipped / "nbgrader_config.py").open("a", encoding="utf-8") as settings:
         settings.write("c.Relteach.variants = 20\n")
 
@@ -82,7 +82,7 @@ def test_the_demo_runs_from_the_wheel_and_can_be_run_again(installed, tmp_path):
 def test_a_command_that_needs_the_teach_extra_says_how_to_get_it(tmp_path):
     for name in ("_config.yml", "nbgrader_config.py", "solutions"):
         (tmp_path / name).touch()
-    without = "import sys; sys.modules['nbgrader'] = None; from relteach.cli import main; sys.exit(main())"
+    without = "import sys; sys.modules['nbgrader'] = None; import relteach.__main__"
     command = [sys.executable, "-c", without, "grade", "valve_mrl"]
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
     assert done.returncode == 1
