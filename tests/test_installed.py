@@ -82,8 +82,8 @@ def test_the_demo_runs_from_the_wheel_and_can_be_run_again(installed, tmp_path):
 def test_a_command_that_needs_the_teach_extra_says_how_to_get_it(tmp_path):
     for name in ("_config.yml", "nbgrader_config.py", "solutions"):
         (tmp_path / name).touch()
-    without = "import sys; sys.modules['nbgrader'] = None; import relteach.__main__"
-    command = [sys.executable, "-c", without, "grade", "valve_mrl"]
+    without = "import sys; sys.modules['nbgrader'] = None; from relteach.cli import main; "
+    command = [sys.executable, "-c", without + "sys.exit(main())", "grade", "valve_mrl"]
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
     assert done.returncode == 1
     (line,) = done.stderr.splitlines()
