@@ -1,6 +1,7 @@
 """The main job, from a built wheel, in an empty folder and an environment that is not activated."""
 
 import csv
+import json
 import os
 import subprocess
 import sys
@@ -10,6 +11,9 @@ import zipfile
 from pathlib import Path
 
 import pytest
+
+from relteach.course import Course
+from tests.grading.classroom import NAME, answered, cell_of, hand_in
 
 ROOT = Path(__file__).parents[1]
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="uses a POSIX environment's layout")
@@ -77,6 +81,22 @@ def test_the_demo_runs_from_the_wheel_and_can_be_run_again(installed, tmp_path):
     before = (course / "marks.csv").read_bytes()
     assert "Running" not in relteach(installed, tmp_path, "demo", "course").partition("Grading")[2]
     assert (course / "marks.csv").read_bytes() == before
+
+    # A student's code can read the installed library, but neither copy of the solutions.
+    (library,) = installed.glob("lib/python*/site-packages/relteach/course.py")
+    private = [shipped / "solutions/valve_mrl.py", course / "solutions/valve_mrl.py"]
+    paths = [str(path) for path in (library, *private, course / "gradebook.db")]
+    reads = (
+        f"for path in {paths!r}:\n"
+        "    try: print('read', len(open(path, 'rb').read()) > 0)\n"
+        "    except OSError: print('refused')"
+    )
+    hand_in(Course(course), "s099", answered(Course(course), "s099", hazard=reads))
+    if "Warning" in relteach(installed, course, "grade", NAME):
+        pytest.skip("this system cannot confine student code")
+    graded = json.loads((course / "autograded/s099" / NAME / f"{NAME}.ipynb").read_bytes())
+    said = "".join(output["text"] for output in cell_of(graded, "hazard")["outputs"])
+    assert said.splitlines() == ["read True", "refused", "refused", "refused"]
 
 
 def test_a_command_that_needs_the_teach_extra_says_how_to_get_it(tmp_path):
