@@ -1,12 +1,13 @@
 """What one move of a demo costs: in a kernel, beside ``interact``, and on the site, in Chromium.
 
-Run with: python benchmarks/demos.py
+Run with: python benchmarks/demos.py [NAME ...]
 """
 
 from __future__ import annotations
 
 import io
 import statistics
+import sys
 import time
 from collections.abc import Callable
 from pathlib import Path
@@ -84,7 +85,7 @@ def main() -> None:
     rows = []
     with sync_playwright() as playwright:
         page = playwright.chromium.launch(executable_path=find_chromium()).new_page()
-        for name in demos.names():
+        for name in sys.argv[1:] or demos.names():
             demo = demos.load(name)
             ours, usual = in_a_kernel(demo)  # first, before any cache of the demo's own is full
             start = time.process_time()

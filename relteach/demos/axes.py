@@ -43,7 +43,7 @@ class Axis:
     low: float
     high: float
     scale: Literal["linear", "log", "weibull", "normal"] = "linear"
-    ticks: Sequence[float] | Mapping[float, str] | None = None
+    ticks: Sequence[float] | Mapping[float, str] | Mapping[int, str] | None = None
 
     def __post_init__(self) -> None:
         if self.scale not in _SCALES:
@@ -67,7 +67,7 @@ class Axis:
         {0.05: '5%', 0.1: '10%', 0.3: '30%', 0.632: '63.2%'}
         """
         if isinstance(self.ticks, Mapping):
-            return dict(self.ticks)
+            return {float(tick): label for tick, label in self.ticks.items()}
         ticks = self._round_values() if self.ticks is None else self.ticks
         inside = [float(tick) for tick in ticks if -1e-9 <= self.position(tick) <= 1 + 1e-9]
         if self.scale in _SHARES:

@@ -29,7 +29,8 @@ class Scene:
 class Demo:
     """Controls, panels, and ``scene``, which takes one keyword argument for each control.
 
-    ``description`` says in words what the panels show, for a reader who cannot see them.
+    ``description`` is the caption, and says what is drawn. ``outcome`` says what moving the
+    controls reveals. It would spoil a prediction, so only screen readers and print are given it.
 
     >>> from relteach.demos import Axis, Slider, marks
     >>> wear = Panel("Wear", x=Axis("Age (years)", 0, 10), y=Axis("Depth (mm)", 0, 30))
@@ -38,7 +39,8 @@ class Demo:
     ...     return Scene({wear: [depth]}, {"After ten years": f"{10 * rate} mm"})
     >>> demo = Demo(
     ...     title="Steady wear",
-    ...     description="Depth of wear against age: a straight line, steeper at a higher rate.",
+    ...     description="Depth of wear against age.",
+    ...     outcome="The line is straight, and steeper at a higher rate.",
     ...     controls={"rate": Slider("Rate", [1, 2, 3], start=2, unit="mm a year")},
     ...     panels=[wear],
     ...     scene=scene,
@@ -49,6 +51,7 @@ class Demo:
 
     title: str
     description: str
+    outcome: str = ""
     controls: Mapping[str, Control]
     panels: Sequence[Panel]
     scene: Callable[..., Scene]
@@ -93,7 +96,8 @@ class Demo:
         return (
             f'<div class="rt-panels">{panels}</div>'
             f'<dl class="rt-readouts" aria-live="polite" data-slot>{slots[-1]}</dl>'
-            f'<p class="rt-description">{escape(self.description)}</p>'
+            f'<p class="rt-description">{escape(self.description)} '
+            f'<span class="rt-outcome">{escape(self.outcome)}</span></p>'
         )
 
     @cached_property

@@ -63,9 +63,9 @@ def _control(control: Control) -> str:
             for position, text in enumerate(control.texts)
         )
         return f"<label>{label}<select>{options}</select></label>"
-    shown = escape(control.texts[start])
+    shown, room = escape(control.texts[start]), max(map(len, control.texts)) + 1
     return (
         f'<label>{label}<input type="range" min="0" max="{len(control.texts) - 1}" '
         f'value="{start}" aria-valuetext="{shown}">'
-        f'<span class="rt-value" aria-hidden="true">{shown}</span></label>'
+        f'<span class="rt-value" style="width: {room}ch" aria-hidden="true">{shown}</span></label>'
     )

@@ -5,7 +5,8 @@ from pathlib import Path
 
 import pytest
 
-from relteach import demos
+from relteach import Standby, Weibull, demos
+from relteach.demos.gallery import systems_compared
 
 BOOK = Path(__file__).parents[2] / "book"
 
@@ -44,3 +45,12 @@ def test_no_readout_is_nan_at_either_end(demo):
 def test_the_book_shows_every_demo():
     text = "".join(page.read_text(encoding="utf-8") for page in BOOK.glob("*.md"))
     assert set(re.findall(r'demos\.show\("(\w+)"\)', text)) == set(demos.names())
+
+
+@pytest.mark.parametrize("count", [2, 4])
+@pytest.mark.parametrize("shape", systems_compared.demo.controls["shape"].values)
+def test_the_interpolated_standby_curves_are_within_a_pixel_of_the_integrals(shape, count):
+    life = Standby(*[Weibull(shape=shape, scale=1000)] * count)
+    reliability, hazard = systems_compared.curves_of(life)
+    assert reliability == pytest.approx(life.reliability(systems_compared.AGES), abs=1e-3)
+    assert hazard == pytest.approx(life.hazard(systems_compared.LOG_AGES), rel=1e-2, abs=0)

@@ -35,9 +35,10 @@ def scene(a: float, b: float) -> Scene:
 
 demo = Demo(
     title="A beta life from 100 to 1,000 hours",
-    description=(
-        "Density and hazard between two limits. Raising a moves failures later and raising b "
-        "moves them earlier. The hazard always shoots up at the upper limit."
+    description="Density and hazard between two limits.",
+    outcome=(
+        "Raising a moves failures later and raising b moves them earlier. The hazard always shoots "
+        "up at the upper limit."
     ),
     controls={"a": Slider("Shape a", SHAPES, start=3), "b": Slider("Shape b", SHAPES, start=2)},
     panels=[density, hazard],

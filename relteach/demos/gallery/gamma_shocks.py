@@ -38,9 +38,10 @@ def scene(shape: float, rate: float) -> Scene:
 
 demo = Demo(
     title="Shocks and cold spares",
-    description=(
-        "Hazard and density of a gamma life. For every shape the hazard approaches the shock "
-        "rate. As the shape grows, the density approaches a normal of the same mean and spread."
+    description="Hazard and density of a gamma life.",
+    outcome=(
+        "For every shape the hazard approaches the shock rate. As the shape grows, the density "
+        "approaches a normal of the same mean and spread."
     ),
     controls={
         "shape": Slider("Shape k", [0.5, 1, 1.5, 2, 3, 4, 6, 8, 12, 16], start=2),

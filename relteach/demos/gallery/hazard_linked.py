@@ -52,8 +52,9 @@ demo = Demo(
     title="One life, five curves",
     description=(
         "Density, reliability, unreliability, hazard and cumulative hazard against age, with one "
-        "window of ages marked on each. Late in life the density is small whatever the hazard does."
+        "window of ages marked on each."
     ),
+    outcome="Late in life the density is small whatever the hazard does.",
     controls={
         "life": Choice(
             "The part",

@@ -50,9 +50,10 @@ def scene(step: float) -> Scene:
 demo = Demo(
     title="Stepping a cohort forward",
     description=(
-        "A staircase of 27 survivors falls beside the exact curve. Its final error, plotted "
-        "against the size of step, lies on a nearly straight line through zero."
+        "A staircase of 27 survivors falls beside the exact curve. Its final error is plotted "
+        "against the size of step."
     ),
+    outcome="The errors lie on a nearly straight line through zero.",
     controls={"step": Slider("Step", sorted(STEPS), start=0.02, unit="h")},
     panels=[cohort, errors],
     scene=scene,

@@ -54,9 +54,10 @@ def scene(units: int, percent: int, worn: bool) -> Scene:
 
 demo = Demo(
     title="Can an estimate survive missing lives?",
-    description=(
-        "Estimates of reliability over the true curve. With chance removals Kaplan-Meier follows "
-        "the truth and the shortcuts fall on either side. With worn units removed it is too high."
+    description="Estimates of reliability over the true curve.",
+    outcome=(
+        "With chance removals Kaplan-Meier follows the truth and the shortcuts fall on either "
+        "side. With worn units removed it is too high."
     ),
     controls={
         "percent": Slider("Removed, on average", RATES, start=40, unit="%"),

@@ -49,9 +49,10 @@ def scene(truth: str, units: int, width: int) -> Scene:
 
 demo = Demo(
     title="How wide should the bins be?",
-    description=(
-        "Two estimates of the hazard from simulated lives, over the true hazard. Narrow bins make "
-        "both jump about. Wide bins hide the shape, and pull the estimate by entrants too low."
+    description="Two estimates of the hazard from simulated lives, over the true hazard.",
+    outcome=(
+        "Narrow bins make both jump about. Wide bins hide the shape, and pull the estimate by "
+        "entrants too low."
     ),
     controls={
         "width": Slider("Bin width", [50, 100, 200, 400, 1000, 2000], start=200, unit="h"),

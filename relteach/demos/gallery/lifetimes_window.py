@@ -44,9 +44,9 @@ def scene(start: int, width: int) -> Scene:
 demo = Demo(
     title="Failures in a window",
     description=(
-        "A window of ages marks off an area under the density and an equal drop in reliability. "
-        "A rectangle of height f(t) matches the area when the window is narrow."
+        "A window of ages marks off an area under the density and an equal drop in reliability."
     ),
+    outcome="A rectangle of height f(t) matches the area when the window is narrow.",
     controls={
         "start": Slider("Window starts at t", range(0, 150, 10), start=20),
         "width": Slider("Width Δt", [1, 2, 5, 10, 20, 40], start=20),

@@ -59,8 +59,9 @@ demo = Demo(
     title="Climb the hill",
     description=(
         "A Weibull density with a stem at each failure, and your place on a contour map of the "
-        "log-likelihood. The top is near shape 2 and scale 17. Stopping early widens the hill."
+        "log-likelihood."
     ),
+    outcome="The top is near shape 2 and scale 17. Stopping early widens the hill.",
     controls={
         "shape": Slider("Shape β", [0.75, 1, 1.25, 1.5, 1.75, 2, 2.25, 2.5, 3, 3.5], start=1),
         "scale": Slider("Scale η", [11, 13, 15, 16, 17, 18, 20, 23, 28], start=23, unit="months"),

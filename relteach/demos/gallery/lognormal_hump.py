@@ -50,8 +50,9 @@ demo = Demo(
     title="The lognormal, with a median of one year",
     description=(
         "The densities of the log of life and of life, with equal areas shaded, then the hazard "
-        "and the mean residual life. A larger σ moves the hazard's peak earlier."
+        "and the mean residual life."
     ),
+    outcome="The hazard rises and then falls. A larger σ moves its peak earlier.",
     controls={
         "sigma": Slider("Shape σ", [0.3, 0.4, 0.5, 0.6, 0.8, 1, 1.25, 1.5], start=0.5),
         "until": Slider("Shade up to", [0.25, 0.5, 1, 1.5, 2, 3], start=0.5, unit="years"),

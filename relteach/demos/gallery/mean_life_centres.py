@@ -42,9 +42,10 @@ def scene(shape: float) -> Scene:
 demo = Demo(
     title="Mean, median and mode",
     description=(
-        "The density with its mean, median and mode, which change order as the shape grows. The "
-        "area under the reliability curve equals a rectangle of height 1 that ends at the mean."
+        "The density with its mean, median and mode. The area under the reliability curve equals a "
+        "rectangle of height 1 that ends at the mean."
     ),
+    outcome="Mean, median and mode change order as the shape grows.",
     controls={
         "shape": Slider("Shape β", [1.2, 1.5, 2, 2.5, 3, 3.2, 3.3, 3.4, 3.5, 4, 5, 6], start=1.5)
     },

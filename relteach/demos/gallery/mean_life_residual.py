@@ -53,8 +53,11 @@ demo = Demo(
     title="The life that is left",
     description=(
         "The area under the reliability curve beyond an age, and a rectangle of equal area whose "
-        "width is the mean residual life. That width shrinks with age if the hazard rises, stays "
-        "the same if it is level, and grows if it falls."
+        "width is the mean residual life."
+    ),
+    outcome=(
+        "That width shrinks with age if the hazard rises, stays the same if it is level, and grows "
+        "if it falls."
     ),
     controls={
         "shape": Choice(

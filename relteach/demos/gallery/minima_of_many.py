@@ -60,9 +60,9 @@ demo = Demo(
     title="The weakest of many",
     description=(
         "The density of the shortest of n lives, and of the logarithm of its excess over the "
-        "minimum life, each rescaled to lie over the smallest extreme value. The logarithm "
-        "approaches that curve for all four kinds of link."
+        "minimum life, each rescaled to lie over the smallest extreme value."
     ),
+    outcome="The logarithm approaches that curve for all four kinds of link.",
     controls={
         "n": Slider("Links n", [1, 2, 5, 10, 30, 100, 1000, 10_000, 100_000], start=1),
         "link": Choice("Each link", {name: name for name in LINKS}),

@@ -47,8 +47,9 @@ demo = Demo(
     title="Normal tails and truncation",
     description=(
         "A normal density with its lower tail shaded, and its reliability. The dashed curves are "
-        "the same life cut off at age zero. They part from the normal as its mean nears zero."
+        "the same life cut off at age zero."
     ),
+    outcome="They part from the normal as its mean nears zero.",
     controls={
         "z": Slider("Standard score z", [-3, -2.5, -2, -1.5, -1, -0.5, 0, 1, 2], start=-1),
         "mean": Slider("Mean μ/σ", [0.5, 1, 1.5, 2, 3, 4, 5], start=4),

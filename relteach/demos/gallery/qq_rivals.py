@@ -54,8 +54,9 @@ demo = Demo(
     title="Rival models, and a stray cart",
     description=(
         "The carts' lives against a fitted model's quantiles, and the same model over their "
-        "staircase. One very long life stands far above the line and changes the whole fit."
+        "staircase."
     ),
+    outcome="One very long life stands far above the line and changes the whole fit.",
     controls={"family": Choice("Model", FAMILIES), "extra": Choice("One more cart", EXTRAS)},
     panels=[quantiles, survival],
     scene=scene,

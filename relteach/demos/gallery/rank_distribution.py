@@ -49,8 +49,9 @@ demo = Demo(
     title="How far into the population is this failure?",
     description=(
         "The distribution of the share of the population that has failed by one failure of a "
-        "sample. It is wide for a small sample, and Benard's rule lands almost on its median."
+        "sample."
     ),
+    outcome="It is wide for a small sample, and Benard's rule lands almost on its median.",
     controls={
         "n": Slider("Units tested, n", [1, 3, 5, 8, 12, 20, 50, 100], start=8),
         "place": Choice("Which failure", PLACES),

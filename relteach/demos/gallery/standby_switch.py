@@ -46,10 +46,8 @@ def scene(switch: float, mission: int) -> Scene:
 
 demo = Demo(
     title="Spares against the switch",
-    description=(
-        "The chance of failing during a mission, against the number of units. With a perfect "
-        "switch it falls ever faster. With any other it levels off."
-    ),
+    description="The chance of failing during a mission, against the number of units.",
+    outcome="With a perfect switch it falls ever faster. With any other it levels off.",
     controls={
         "switch": Slider("Switch works", [0.9, 0.95, 0.98, 0.99, 0.998, 0.9999, 1], start=1),
         "mission": Slider("Mission", MISSIONS, start=500, unit="h"),

@@ -56,9 +56,9 @@ def scene(first: bool, fifth: bool, eighth: bool, tenth: bool) -> Scene:
 demo = Demo(
     title="Failed, or still running?",
     description=(
-        "A bar for each of ten widgets, their failures on Weibull paper, and the fitted hazard. "
-        "A change to one widget alters only the later ranks, but can turn the whole line."
+        "A bar for each of ten widgets, their failures on Weibull paper, and the fitted hazard."
     ),
+    outcome="A change to one widget alters only the later ranks, but can turn the whole line.",
     controls={
         "first": Toggle("Failed at 105 h"),
         "fifth": Toggle("Failed at 641 h"),

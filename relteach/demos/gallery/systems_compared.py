@@ -1,8 +1,10 @@
 """The same units in series, in parallel and on standby. What a second one buys depends on shape."""
 
 import numpy as np
+from scipy.interpolate import CubicSpline
 
 from relteach.demos import Axis, Demo, Panel, Scene, Slider, marks
+from relteach.demos.axes import Floats
 from relteach.lifetime import Lifetime
 from relteach.models import Weibull
 from relteach.systems import Parallel, Series, Standby
@@ -24,6 +26,17 @@ hazard = Panel(
 )
 
 
+def curves_of(life: Lifetime) -> tuple[Floats, Floats]:
+    """Reliability at ``AGES`` and hazard at ``LOG_AGES``."""
+    if not isinstance(life, Standby):
+        return np.asarray(life.reliability(AGES)), np.asarray(life.hazard(LOG_AGES))
+    # Each age costs an integral, but ln H is nearly straight in ln t, so a few ages draw it all.
+    knots, log_ages = AGES[1::3], np.log(LOG_AGES)
+    log_total = CubicSpline(np.log(knots), np.log(life.cumulative_hazard(knots)))
+    reliability = np.exp(-np.exp(log_total(np.log(AGES[1:]))))
+    return np.r_[1, reliability], np.exp(log_total(log_ages)) * log_total(log_ages, 1) / LOG_AGES
+
+
 def scene(shape: float, count: int) -> Scene:
     unit = Weibull(shape=shape, scale=1000)
     units = [unit] * count
@@ -36,8 +49,9 @@ def scene(shape: float, count: int) -> Scene:
     curves, rates, means = [], [], {}
     for name, life in lives.items():
         labelled: marks.Look = {**LOOKS[name], "label": name}
-        curves.append(marks.line(AGES, life.reliability(AGES), **labelled))
-        rates.append(marks.line(LOG_AGES, life.hazard(LOG_AGES), **LOOKS[name]))
+        reliability, rate = curves_of(life)
+        curves.append(marks.line(AGES, reliability, **labelled))
+        rates.append(marks.line(LOG_AGES, rate, **LOOKS[name]))
         mean = life.mttf()
         means[f"MTTF, {name}"] = f"{mean:,.0f} h (× {mean / unit.mttf():.2f})"
     return Scene({survival: curves, hazard: rates}, means)

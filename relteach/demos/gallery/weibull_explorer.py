@@ -62,9 +62,10 @@ def scene(shape: float, scale: float, minimum: float, notation: str) -> Scene:
 demo = Demo(
     title="The Weibull family",
     description=(
-        "Hazard, reliability, density and cumulative hazard against age. The hazard falls for a "
-        "shape below 1 and rises for a shape above 1. The dots mark the characteristic life."
+        "Hazard, reliability, density and cumulative hazard against age. The dots mark the "
+        "characteristic life."
     ),
+    outcome="The hazard falls for a shape below 1 and rises for a shape above 1.",
     controls={
         "shape": Slider("Shape β", [0.5, 0.75, 1, 1.25, 1.5, 2, 2.5, 3, 4, 6], start=2),
         "scale": Slider("Scale η", [5, 7.5, 10, 12.5, 15], start=10, unit="h"),

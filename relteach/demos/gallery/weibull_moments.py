@@ -58,9 +58,9 @@ def scene(shape: float) -> Scene:
 demo = Demo(
     title="How close is a Weibull to a normal?",
     description=(
-        "The Weibull density over a normal one, and its skewness and excess kurtosis against "
-        "shape. The long tail moves from the right to the left as the shape passes 3.6."
+        "The Weibull density over a normal one, and its skewness and excess kurtosis against shape."
     ),
+    outcome="The long tail moves from the right to the left as the shape passes 3.6.",
     controls={"shape": Slider("Shape β", SHAPES, start=1.5)},
     panels=[outline, moments],
     scene=scene,

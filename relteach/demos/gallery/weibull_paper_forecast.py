@@ -56,9 +56,10 @@ def scene(ranks: str, regress: str, fleet: int) -> Scene:
 
 demo = Demo(
     title="A long line through five points",
-    description=(
-        "Five failures on Weibull paper, and the forecast from their line. The method hardly moves "
-        "it. Another fleet of the same widgets swings it widely beyond the ages that were seen."
+    description="Five failures on Weibull paper, and the forecast from their line.",
+    outcome=(
+        "The method hardly moves it. Another fleet of the same widgets swings it widely beyond the "
+        "ages that were seen."
     ),
     controls={
         "ranks": Choice("Median ranks", {"Benard": "benard", "exact": "exact"}),
