@@ -67,13 +67,22 @@ def page_data(sheet: Sheet) -> dict[str, Any]:
         "headings": HEADINGS,
         "kinds": [_form(kind_of(part)) for part in sheet.parts.values()],
         "outcomes": [
-            {"verdict": verdict, "html": MARKDOWN.renderInline(comment), "see": see}
+            {"verdict": verdict, "html": _unbroken(MARKDOWN.renderInline(comment)), "see": see}
             for verdict, comment, see in outcomes
         ],
         "sections": _sections({see for _, _, see in outcomes if see}),
-        "fragments": list(fragments),
+        "fragments": [_unbroken(fragment) for fragment in fragments],
         "variants": variants,
     }
+
+
+def _unbroken(html: str) -> str:
+    """Keep punctuation on the line of the formula that it touches."""
+    return re.sub(
+        r'\(?<span class="rt-math rt-inline">(?:(?!</span>).)*</span>[,.;:?!)]+',
+        r'<span class="rt-unbroken">\g<0></span>',
+        html,
+    )
 
 
 def _form(kind: Number) -> dict[str, Any]:

@@ -13,6 +13,7 @@ from sphinx.application import Sphinx
 from sphinx.util.docutils import SphinxDirective
 
 from relteach.course import Course
+from relteach.publishing.settings import Settings
 from relteach.publishing.wheel import wheel_name, write_wheel
 
 
@@ -26,7 +27,7 @@ class ReleasedAssignments(SphinxDirective):
 
     def run(self) -> list[nodes.Node]:
         course, items = Course(Path(self.env.srcdir)), []
-        for name in course.released():
+        for name in _in_reading_order(course):
             link = download_link(self.env.docname, f"assignments/{name}.ipynb", f"{name}.ipynb")
             title = escape(_title(course.student_notebook(name)))
             items.append(f"<li><strong>{title}</strong><br>{link}</li>")
@@ -60,6 +61,17 @@ def write_downloads(app: Sphinx) -> None:
     for name in course.released():
         (site / "assignments").mkdir(exist_ok=True)
         shutil.copyfile(course.student_notebook(name), site / "assignments" / f"{name}.ipynb")
+
+
+def _in_reading_order(course: Course) -> list[str]:
+    """The released assignments, by the last page that names each. Any that none names come last."""
+    pages = [path.read_bytes() for path in Settings.read(course.root).pages]
+
+    def place(name: str) -> int:
+        naming = (number for number, page in enumerate(pages) if f"`{name}`".encode() in page)
+        return max(naming, default=len(pages))
+
+    return sorted(course.released(), key=place)
 
 
 def _title(path: Path) -> str:

@@ -134,7 +134,7 @@ class Runner:
                 f"{self._name(page)} creates a widget, which cannot work on a static site. "
                 "Declare a relteach.demos.Demo in its place"
             )
-        return [cell.outputs for cell in cells if cell.source]
+        return [_join_streams(cell.outputs) for cell in cells if cell.source]
 
     def _place(self, page: Path, notebook: NotebookNode, index: int) -> str:
         lines = notebook.metadata.get("source_map")
@@ -150,6 +150,17 @@ class Runner:
         log.parent.mkdir(parents=True, exist_ok=True)
         log.write_text(re.sub(r"\x1b\[[\d;]*m", "", error.traceback), encoding="utf-8")
         return f"{error.ename}: {' '.join(error.evalue.split())} (traceback in {log})"
+
+
+def _join_streams(outputs: list[NotebookNode]) -> list[NotebookNode]:
+    """A kernel sends printed text in pieces, cut anywhere, and MyST-NB would give each a line."""
+    joined: list[NotebookNode] = []
+    for output in outputs:
+        if output.output_type == "stream" and joined and joined[-1].get("name") == output.name:
+            joined[-1].text += output.text
+        else:
+            joined.append(output)
+    return joined
 
 
 def _source(cell: NotebookNode) -> str:

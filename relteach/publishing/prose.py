@@ -7,7 +7,8 @@ from collections.abc import Iterable, Iterator
 from textwrap import dedent
 from typing import Any
 
-_NUMBER = r"<<(?P<expression>[^<\n][^\n]*?)(?::(?P<format>[+#]?,?(?:\.\d+)?[defg%]))?>>"
+# Whatever looks like one of Python's formats is taken for one, and left to ``format`` to judge.
+_NUMBER = r"<<(?P<expression>[^<\n][^\n]*?)(?::(?P<format>[\w ,.+#%<^=-]+))?>>"
 _PARTS = re.compile(
     r"^[ ]*```python\n(?P<code>(?s:.*?))^[ ]*```$"
     r"|^[ ]*(?P<fence>`{3,})(?:\{(?P<directive>[\w-]+)\})?(?P<body>(?s:.*?))^[ ]*(?P=fence)$"
@@ -47,7 +48,7 @@ def evaluate(wanted: Iterable[Step], names: dict[str, Any]) -> list[str]:
             else:
                 texts.append(_format(eval(source, scope), style))
         except Exception as error:
-            place = "a python block" if style is None else f"<<{source}>>"
+            place = "a python block" if style is None else f"<<{source}{style and ':'}{style}>>"
             raise ValueError(f"{place} gave {type(error).__name__}: {error}") from error
     return texts
 
@@ -82,7 +83,7 @@ def _scan(
 
 
 def _format(value: Any, style: str) -> str:
-    if not style and isinstance(value, float):
+    if isinstance(value, float) and not re.search(r"[a-zA-Z%]|\.\d", style):
         raise ValueError(f"say how to round {value}, as in <<x:.3f>>")
     if style and value != value:
         raise ValueError("the value is NaN")

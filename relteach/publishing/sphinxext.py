@@ -13,6 +13,7 @@ from sphinx.config import Config
 from relteach.publishing.downloads import ReleasedAssignments, StudentWheel, write_downloads
 from relteach.publishing.execution import LIBRARY
 from relteach.publishing.pages import Pages
+from relteach.publishing.punctuation import bind_punctuation
 
 _MATHJAX = "sphinx-mathjax-offline/static/mathjax"
 _MATHJAX_FONTS = "output/chtml/fonts/woff-v2"
@@ -27,6 +28,7 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.connect("builder-inited", _connect_pages)
     # Sphinx cannot tell that the library or a release has changed; our own cache can.
     app.connect("env-get-outdated", lambda app, env, *changes: env.found_docs)
+    app.connect("doctree-resolved", bind_punctuation)
     app.connect("html-page-context", _drop_thebe, priority=900)
     app.connect("build-finished", _finish)
     for asset in _assets():

@@ -87,6 +87,30 @@ window.probes = (() => {
           .map(([label]) => `${panel.ariaLabel}: ${label.textContent}`);
       }),
 
+    // Tries each slider's shortest and longest value.
+    jumpingControls: () =>
+      all(".rt-demo").flatMap((demo) => {
+        const { texts } = JSON.parse(demo.querySelector("script").textContent);
+        const jumps = (label, i) => {
+          const value = label.querySelector(".rt-value"), shown = value?.textContent;
+          if (!value) return false;
+          const sorted = texts[i].toSorted((a, b) => a.length - b.length);
+          const [short, long] = [sorted[0], sorted.at(-1)].map((text) => {
+            value.textContent = text;
+            return [label.offsetHeight, label.control.offsetWidth].join();
+          });
+          value.textContent = shown;
+          return short !== long;
+        };
+        return all(".rt-controls label", demo).filter(jumps).map(brief);
+      }),
+
+    strandedPunctuation: () =>
+      all("article :is(span.math, span.rt-math)")
+        .filter((formula) => /^[,.;:?!)]/.test(formula.nextSibling?.data ?? ""))
+        .filter((formula) => getComputedStyle(formula.parentElement).whiteSpace !== "nowrap")
+        .map((formula) => brief(formula.parentElement)),
+
     // Anything past the right edge, unless it sits in a box that the reader can scroll.
     tooWide() {
       const { clientWidth, scrollWidth } = document.documentElement;

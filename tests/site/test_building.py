@@ -27,6 +27,7 @@ FILES = {
     "book/index.md": "# Front\n```{released-assignments}\n```\n```{student-wheel}\n```\n",
     "book/one.md": (
         "(ch-one)=\n# One\n```{code-cell}\nx = 6 * 7\nprint(x + 1)\n```\n"
+        "```{code-cell}\nfor piece in ('a', 'b', '\\n', 'c'): print(end=piece, flush=True)\n```\n"
         "It is <<x>>, or $x^2 = <<x * x:,d>>$. See {ref}`two-part`, [that](#two-part), "
         "{ref}`this <ch-two>`, {doc}`two` and [the file](two.md).\n"
     ),
@@ -86,6 +87,10 @@ def test_the_page_shows_outputs_numbers_and_the_instructors_title(built):
     assert "Fiabilité" in page.find_parent("html").title.string
 
 
+def test_text_printed_in_pieces_is_shown_whole(built):
+    assert article(built, "one").select(".cell_output")[1].get_text().strip() == "ab\nc"
+
+
 def test_the_notebook_links_back_to_the_site(built):
     prose = nbformat.read(built.site / "book" / "one.ipynb", as_version=4).cells[-1].source
     assert prose.startswith(
@@ -141,7 +146,7 @@ def test_a_dropped_chapter_leaves_the_site_and_links_to_it_become_words(
 
 def test_a_warning_fails_the_build_and_keeps_the_old_site(course):
     edit(course.root / "book" / "one.md", "It is", "{ref}`nowhere` Now it is")
-    with pytest.raises(CourseError, match=r"one\.md:\d: WARNING: undefined label: 'nowhere'"):
+    with pytest.raises(CourseError, match=r"one\.md:\d+: WARNING: undefined label: 'nowhere'"):
         build_site(course)
     assert "It is 42" in article(course, "one").get_text()
 

@@ -151,6 +151,15 @@ def test_each_practice_problem_accepts_its_key_and_names_its_mistakes(page, addr
                 assert opening.strip() in other["words"], (name, mistake.name)
 
 
+def test_a_demo_does_not_show_its_outcome(page):
+    widths = page.locator(".rt-outcome").evaluate_all("all => all.map(e => e.offsetWidth)")
+    assert max(widths, default=0) <= 1
+
+
+def test_no_slider_changes_size_as_it_moves(page):
+    assert page.evaluate("probes.jumpingControls()") == []
+
+
 def test_no_label_of_a_demo_is_cut_off_or_overprinted(page):
     assert page.evaluate("probes.crowdedLabels()") == []
 
@@ -158,6 +167,8 @@ def test_no_label_of_a_demo_is_cut_off_or_overprinted(page):
 def test_the_page_works_on_a_phone_in_the_dark(dark_phone):
     assert dark_phone.evaluate("probes.tooWide()") == []
     assert dark_phone.evaluate("probes.lightCards()") == []
+    assert dark_phone.evaluate("probes.jumpingControls()") == []
+    assert dark_phone.evaluate("probes.strandedPunctuation()") == []
     assert dark_phone.evaluate("probes.axe(['scrollable-region-focusable'])") == []
 
 
@@ -234,8 +245,15 @@ def test_every_section_that_an_assignment_points_to_is_in_the_site(site):
 
 def test_the_assignments_page_offers_each_released_notebook(site):
     page, course = site / "book" / "assignments.html", Course(ROOT)
-    offered = [(page.parent / a["href"]).read_bytes() for a in parsed(page).select("li [download]")]
-    assert offered == [course.student_notebook(name).read_bytes() for name in course.released()]
+    files = [page.parent / link["href"] for link in parsed(page).select("li [download]")]
+    offered = {file.stem: file.read_bytes() for file in files}
+    assert offered == {n: course.student_notebook(n).read_bytes() for n in course.released()}
+    assert (files[0].stem, files[-1].stem) == ("pump_mttf", "censored_likelihood")
+
+
+@pytest.mark.parametrize("name", Course(ROOT).released())
+def test_a_chapter_sends_the_reader_to_each_assignment(name):
+    assert any(f"`{name}`" in (ROOT / f"{page}.md").read_text("utf-8") for page in CHAPTERS)
 
 
 def test_nothing_from_the_solutions_is_in_the_site(site):

@@ -25,6 +25,8 @@ def filled(text, **names):
             "```{note}\n<<x:.0f>>\n```\n<<x:.0f>>\n```\na\n```",
             "```{note}\n7702\n```\n7702\n```\na\n```",
         ),
+        ("<<int(x):,>> or $<<int(x):,>>$, <<7:03d>>, <<x:.5>>", "7,702 or $7{,}702$, 007, 7702.0"),
+        ("<<{1: 'a'}[1]>>, <<'abc'[1:]>>, <<'a: b'>>", "a, bc, a: b"),
         ("$a << b$", "$a << b$"),
     ],
 )
@@ -42,7 +44,9 @@ def test_a_python_block_serves_the_prose_and_leaves_the_kernel_alone():
     ("text", "message"),
     [
         ("<<x>>", "say how to round 0.5"),
-        ("<<y:.1f>>", "<<y>> gave NameError"),
+        ("<<x:,>>", "say how to round 0.5"),
+        ("<<x:.2q>>", "<<x:.2q>> gave ValueError: Unknown format code 'q'"),
+        ("<<y:.1f>>", "<<y:.1f>> gave NameError"),
         ("<<float('nan'):.1f>>", "NaN"),
         ("```python\n1 / 0\n```", "a python block gave ZeroDivisionError"),
     ],

@@ -6,14 +6,15 @@ window.addEventListener("load", async () => {
   const article = document.querySelector("article");
   if (!article) return; // the search page
   const all = (selector) => [...article.querySelectorAll(selector)];
-  const inline = all(':is(p, li) mjx-container:not([display="true"])');
-  const boxes = all("mjx-container, pre, .pst-scrollable-table-container");
+  const inline = all(':is(p, li) mjx-container:not([display="true"])').filter((box) => !box.closest("table"));
+  const PUNCTUATION = 12; // px
+  const boxes = all("mjx-container, .rt-unbroken, pre, .text_html, .pst-scrollable-table-container");
 
   new ResizeObserver(() =>
     requestAnimationFrame(() => {
       // MathJax cannot break a formula in running text, so a long one gets a line that scrolls.
-      const wide = inline.map((box) => box.firstChild.offsetWidth > box.closest("p, li").clientWidth);
-      inline.forEach((box, i) => box.classList.toggle("rt-wide", wide[i]));
+      const wide = inline.map((box) => box.firstChild.offsetWidth + PUNCTUATION > box.closest("p, li").clientWidth);
+      inline.forEach((box, i) => (box.closest(".rt-unbroken") ?? box).classList.toggle("rt-wide", wide[i]));
       const scrolls = boxes.map((box) => box.scrollWidth > box.clientWidth);
       boxes.forEach((box, i) => (scrolls[i] ? (box.tabIndex = 0) : box.removeAttribute("tabindex")));
     }),
