@@ -23,8 +23,9 @@ _HOW_TO = """\
 **How to work.** Type your login below and run the next two cells: they set `given`, which holds \
 your own numbers. Replace the dots in each answer cell, with code or with a number from your \
 calculator, and add any cells that you need. The cell after each answer tells you whether it can \
-be read, not whether it is right. If a later part follows correctly from a wrong earlier answer, \
-it still earns its points. On Colab, first install relteach as your course's site describes."""
+be read, not whether it is right. If a later part follows correctly from a wrong earlier number, \
+it still earns its points; that does not hold for a wrong function, so test any that you write. On \
+Colab, first install relteach as your course's site describes."""
 
 _GIVEN = """\
 import matplotlib.pyplot as plt
