@@ -78,6 +78,13 @@ _IGNORED_BY_GIT = """\
 /reports/
 /gradebook.db*
 
+# A platform's downloads, and what is exported for it
+/*.zip
+/*.csv
+/*.tsv
+/*.xls
+/*.xlsx
+
 /_build/
 /.relteach.lock
 .ipynb_checkpoints/
@@ -106,7 +113,7 @@ def new_course(folder: Path) -> Course:
     if not bundled:
         raise CourseError(
             "this is the students' copy of relteach, which holds no course. "
-            'Install the full package from its repository: pip install ".[teach]"'
+            'In a clone of the relteach repository, run: pip install ".[teach]"'
         )
     source = Course(bundled[0])
     clutter = shutil.ignore_patterns("__pycache__", ".ipynb_checkpoints")

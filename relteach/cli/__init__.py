@@ -35,13 +35,11 @@ _EXTRAS = {
         "jinja2",
         "jupyter_book",
         "jupytext",
-        "latex2mathml",
-        "markdown_it",
-        "mdit_py_plugins",
         "markupsafe",
         "nbconvert",
         "nbgrader",
         "playwright",
+        "psutil",
         "sphinx",
         "sqlalchemy",
         "yaml",
@@ -83,8 +81,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         if extra is None:
             raise
         return _fail(
-            f"'{args.command}' needs {missing}, which comes with the extra '{extra}'. Install "
-            f'relteach again from the same place with [{extra}] added: pip install ".[{extra}]"'
+            f"'{args.command}' is for instructors, and needs {missing}, which is not installed. "
+            f'In a clone of the relteach repository, run: pip install ".[{extra}]"'
         )
     except KeyboardInterrupt:
         _fail("interrupted. Run the same command again to finish the job.")

@@ -11,6 +11,7 @@ from pathlib import Path
 
 from relteach.cli.terminal import assignment_name, progress, say
 from relteach.course import Course, CourseError
+from relteach.lms.wording import count, some
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -34,16 +35,16 @@ def _check(course: Course, name: str, *, alone: bool) -> bool:
     from collections import Counter
 
     from relteach.grading.assignment import faults_reported, located, prepared_assignment
-    from relteach.grading.sections import all_labels
+    from relteach.grading.sections import all_labels, published_sections
     from relteach.grading.settings import load_settings
     from relteach.grading.soundness import text_faults, variant_faults
 
-    settings = load_settings(course)
+    settings, labels = load_settings(course), all_labels(course)
     counts: Counter[str] = Counter()
     try:
         assignment = prepared_assignment(course, name, settings)
         total = len(assignment.frozen.variants)
-        lines = [located(course, fault) for fault in text_faults(assignment, all_labels(course))]
+        lines = [located(course, fault) for fault in text_faults(assignment, labels)]
         with faults_reported(course):
             for variant in range(total):
                 counts.update({located(course, f) for f in variant_faults(assignment, variant)})
@@ -54,11 +55,15 @@ def _check(course: Course, name: str, *, alone: bool) -> bool:
             raise
         say(str(error))
         return False
-    lines += [f"{fault} (on {count} of {total} sets)" for fault, count in counts.items()]
+    lines += [f"{fault} (on {sets} of {total} sets)" for fault, sets in counts.items()]
     parts = assignment.problem.parts.values()
     sound = (
-        f"{name}: sound on all {total} sets of numbers ({len(parts)} parts, "
-        f"{assignment.problem.points:g} points, {sum(len(p.mistakes) for p in parts)} mistakes)."
+        f"{name}: sound on {'all ' * (total > 1)}{count(total, 'set')} of numbers "
+        f"({count(len(parts), 'part')}, {count(assignment.problem.points, 'point')}, "
+        f"{count(sum(len(p.mistakes) for p in parts), 'mistake')})."
     )
     say("\n".join(lines) or sound)
+    cited = {method.see for part in parts for method in (part.key, *part.mistakes)}
+    if dropped := sorted(cited & labels - published_sections(course, depth=0).keys()):
+        say(f"  Its feedback cannot link to pages that _toc.yml leaves out: {some(dropped)}")
     return not lines

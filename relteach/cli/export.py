@@ -75,6 +75,10 @@ def run(args: argparse.Namespace) -> None:
 def _check(args: argparse.Namespace) -> None:
     if args.column is not None and not (args.into and len(args.assignment) == 1):
         raise CourseError("--column needs --into FILE and exactly one --assignment NAME.")
+    if args.no_scale and not args.into:
+        raise CourseError("--no-scale needs --into FILE: nothing else is scaled.")
+    if args.feedback and args.assignment:
+        raise CourseError("--feedback NAME names its assignment. Leave out --assignment.")
     # OUT is overwritten, so a slip such as "relteach export gradebook.db" must not get that far.
     suffixes = [".zip"] if args.feedback else [".csv", ".txt"]
     if args.into:

@@ -7,11 +7,10 @@ comments entered by hand are never overwritten, and each run brings them into th
 from __future__ import annotations
 
 import argparse
-import math
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from relteach.cli.terminal import assignment_name, positive, progress, say
+from relteach.cli.terminal import assignment_name, positive, progress, say, whole
 from relteach.course import Course
 
 if TYPE_CHECKING:
@@ -21,7 +20,7 @@ if TYPE_CHECKING:
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("name", metavar="NAME", type=assignment_name, help="the assignment")
-    add("--jobs", metavar="N", type=positive, help="notebooks run at once (default: one a core)")
+    add("--jobs", metavar="N", type=whole, help="notebooks run at once (default: one a core)")
     add("--timeout", metavar="SECONDS", type=positive, help="the longest that one cell may run")
     add("--cluster", metavar="ADDRESS", help="run on the workers of this Dask scheduler")
     add(
@@ -49,7 +48,7 @@ def run(args: argparse.Namespace) -> None:
             course,
             name,
             executor=args.executor,
-            jobs=args.jobs and math.ceil(args.jobs),
+            jobs=args.jobs,
             timeout=args.timeout,
             cluster=args.cluster,
             show_solutions=args.show_solutions,
@@ -58,6 +57,8 @@ def run(args: argparse.Namespace) -> None:
             progress=progress,
         )
         show_outcome(outcome)
+        if outcome.waiting:
+            say(f"The marking scheme for written answers is in solutions/{name}/{name}.ipynb")
     say(f"Wrote gradebook.db, autograded/ and feedback/STUDENT/{name}/")
 
 

@@ -11,6 +11,7 @@ from pathlib import Path
 
 from relteach.cli.terminal import assignment_name, say
 from relteach.course import Course
+from relteach.lms.wording import count
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -23,7 +24,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> None:
     from relteach.grading.regrade import regrade
 
-    count, moves = regrade(Course.at(Path()), args.name, apply=args.apply)
+    students, moves = regrade(Course.at(Path()), args.name, apply=args.apply)
     shifts: dict[str, float] = defaultdict(float)
     for move in moves:
         shift = (move.after or 0) - (move.before or 0)
@@ -37,7 +38,8 @@ def run(args: argparse.Namespace) -> None:
                 "stale: it is flagged for you to check in formgrader."
             )
     up, down = (sum(sign * shift > 0 for shift in shifts.values()) for sign in (1, -1))
-    say(f"Of {count} students, {up} {'moved' if args.apply else 'would move'} up and {down} down.")
+    moved = "moved" if args.apply else "would move"
+    say(f"Of {count(students, 'student')}, {up} {moved} up and {down} down.")
     if args.apply:
         say(f"Wrote gradebook.db, autograded/ and feedback/STUDENT/{args.name}/")
     else:

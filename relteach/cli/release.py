@@ -10,12 +10,15 @@ from pathlib import Path
 
 from relteach.cli.terminal import assignment_name, say
 from relteach.course import Course
+from relteach.lms.wording import count
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("name", metavar="NAME", type=assignment_name, help="the assignment")
     parser.add_argument(
-        "--due", metavar="TIME", help='as "2027-02-05 17:00", with a time zone or in the course\'s'
+        "--due",
+        metavar="TIME",
+        help='the due date, as "2027-02-05 17:00"; in the course\'s time zone unless you add one',
     )
     parser.add_argument(
         "--redraw",
@@ -38,8 +41,8 @@ def run(args: argparse.Namespace) -> None:
         written = f"assignments/{name}/"
     else:
         kept = course.frozen_file(name).exists() and not args.redraw
-        count = len(release(course, name, due=due, redraw=args.redraw).frozen.variants)
-        sets = f"{count} set{'s' * (count != 1)} of numbers"
+        variants = release(course, name, due=due, redraw=args.redraw).frozen.variants
+        sets = f"{count(len(variants), 'set')} of numbers"
         say(f"{'Kept the' if kept else 'Froze'} {sets} in released/{name}.json. Keep that file.")
         written = (
             f"solutions/{name}/{name}.ipynb and, for students, assignments/{name}/{name}.ipynb"

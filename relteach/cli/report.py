@@ -21,4 +21,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> None:
     from relteach.grading.report import write_report
 
-    say(f"Wrote {write_report(Course.at(Path()), args.name, anonymous=args.anonymous)}")
+    course = Course.at(Path())
+    page = write_report(course, args.name, anonymous=args.anonymous)
+    say(f"Wrote {page.relative_to(course.root).as_posix()}")

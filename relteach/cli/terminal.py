@@ -31,6 +31,13 @@ def positive(text: str) -> float:
     raise argparse.ArgumentTypeError(f"{text!r} is not a number above zero")
 
 
+def whole(text: str) -> int:
+    """An argument that must be a whole number above zero."""
+    if not positive(text).is_integer():
+        raise argparse.ArgumentTypeError(f"{text!r} is not a whole number")
+    return int(float(text))
+
+
 def assignment_name(text: str) -> str:
     """A name, even if the shell completed it to ``solutions/NAME.py`` or ``NAME/``."""
     return text.replace("\\", "/").rstrip("/").rpartition("/")[2].removesuffix(".py")

@@ -13,6 +13,7 @@ from typing import Any
 
 from relteach.grading.attempt import Attempt
 from relteach.grading.notebooks import as_json
+from relteach.grading.pages import VERDICTS
 from relteach.problems.marking import Mark
 
 _BASE64 = re.compile(r"[A-Za-z0-9+/=\s]+")
@@ -44,7 +45,7 @@ def show_marks(
             nbgrader["points"] = points[name]
         if name != cell["id"]:
             mark = marks[name]
-            said = " ".join(filter(None, [f"{mark.verdict}.", mark.comment]))
+            said = " ".join(filter(None, [f"{VERDICTS[mark.verdict]}.", mark.comment]))
             cell["outputs"] = [
                 {"output_type": "stream", "name": "stdout", "text": said + "\n"},
                 {

@@ -19,7 +19,7 @@ from relteach.grading.late import apply_penalties
 from relteach.grading.ledger import Ledger
 from relteach.grading.notebooks import template
 from relteach.grading.record import Record, graded_students, load_record
-from relteach.grading.recording import settle
+from relteach.grading.recording import scores, settle
 from relteach.grading.release import register
 from relteach.grading.settings import Settings, load_settings
 from relteach.grading.submission import students_with_work
@@ -102,7 +102,7 @@ def grade(
                 continue
             record = replace(earlier, solutions_shown=show_solutions)
             settle(course, assignment, ledger, student, record, earlier)
-            if _scores(record) != _scores(earlier):
+            if scores(record.marks) != scores(earlier.marks):
                 outcome.moved.append(student)
             outcome.add(student, record, ledger)
 
@@ -138,10 +138,6 @@ def grade(
             f"submitted/{student}/{name}/ is gone, but its marks still count and are exported."
         ]
     return outcome
-
-
-def _scores(record: Record) -> dict[str, float | None]:
-    return {part: mark.score for part, mark in record.marks.items()}
 
 
 def _outdated(

@@ -6,6 +6,8 @@ from functools import cache
 
 from jinja2 import Environment, PackageLoader, StrictUndefined, Template
 
+from relteach.problems.marking import Mark
+
 VERDICTS = {
     "correct": "Correct",
     "follow-through": "Correct from your earlier answer",
@@ -18,6 +20,11 @@ VERDICTS = {
     "blank": "No answer",
     "waiting": "Waiting for a marker",
 }
+
+
+def in_words(mark: Mark) -> str:
+    """A verdict for the instructor: the feedback page's words, and the mistake's name."""
+    return VERDICTS[mark.verdict].lower() + (f" [{mark.mistake}]" if mark.mistake else "")
 
 
 def tone(score: float | None, points: float) -> str:

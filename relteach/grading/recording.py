@@ -29,6 +29,10 @@ def marks_for(assignment: Assignment, record: Record) -> dict[str, Mark]:
     return mark_answers(assignment.key(assignment.variant_of(record.login)), record.answers)
 
 
+def scores(marks: dict[str, Mark]) -> dict[str, float | None]:
+    return {part: mark.score for part, mark in marks.items()}
+
+
 def settle(
     course: Course,
     assignment: Assignment,

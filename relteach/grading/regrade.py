@@ -12,6 +12,7 @@ from relteach.grading.files import exclusive
 from relteach.grading.gradebook import open_gradebook
 from relteach.grading.late import apply_penalties
 from relteach.grading.ledger import Ledger
+from relteach.grading.pages import in_words
 from relteach.grading.record import Record, graded_students, load_record
 from relteach.grading.recording import marks_for, settle
 from relteach.grading.release import publish, register, require_same_parts
@@ -50,7 +51,7 @@ def regrade(course: Course, name: str, *, apply: bool = False) -> tuple[int, lis
                 by_hand = standing[part].by_hand if standing else None
                 reweighted = worth != parts[part].points
                 if mark.score != old.score or (reweighted and by_hand is not None):
-                    why = f"was {old.mistake or old.verdict}, now {mark.mistake or mark.verdict}"
+                    why = f"was {in_words(old)}, now {in_words(mark)}"
                     if reweighted:
                         why = f"the part is now worth {parts[part].points:g}, not {worth:g}"
                     moves.append(Move(student, part, old.score, mark.score, why, by_hand))

@@ -119,7 +119,7 @@ def _count(
             tally.mistakes[mark.mistake] += 1
             hints = {method.name: " ".join(method.text.split()) for method in part.mistakes}
             tally.hints[mark.mistake] = hints.get(mark.mistake, mark.comment), mark.see
-        elif mark.verdict in ("blank", "unit", "rounded", "unreadable", "unexplained"):
+        elif mark.verdict not in ("correct", "follow-through", "waiting"):
             tally.outcomes[mark.verdict] += 1
         if mark.verdict == "unexplained" and isinstance(part.kind, Number) and key.value(part):
             tally.ratios.append(part.kind.read(record.answers[name]).value / key.value(part))

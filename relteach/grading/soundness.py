@@ -12,6 +12,7 @@ from relteach.grading.assignment import Assignment
 from relteach.homework.givens import PLACEHOLDER, Given
 from relteach.problems.marking import mark_answers
 from relteach.problems.problem import ProblemError
+from relteach.problems.prose import lost_command, stray_dollars
 from relteach.problems.variants import faults
 from relteach.problems.worked import worked_solution
 
@@ -59,15 +60,20 @@ def worked_faults(assignment: Assignment, variant: int) -> Iterator[ProblemError
 
 
 def text_faults(assignment: Assignment, labels: Collection[str]) -> Iterator[ProblemError]:
-    """Placeholders that name no given, and links to sections that the book does not have."""
+    """Text that would reach students garbled, and links to sections that the book lacks."""
     problem = assignment.problem
     for index, part in enumerate(problem.parts.values()):
         text = part.key.text + ("" if index else f" {problem.statement}")
         for name in PLACEHOLDER.findall(re.sub(r"\$.*?\$|`.*?`", "", text, flags=re.DOTALL)):
             if name not in problem.given_names:
                 yield part.key.error(f"{{{name}}} in the question or the statement is not a given")
+        if stray := stray_dollars(text):
+            yield part.key.error(rf'"{stray}" would be set as maths. Write a dollar sign as \$')
         reported = set()
         for method in (part.key, *part.mistakes):
+            raw = method.function.__doc__ or ""
+            if command := lost_command(text + raw if method is part.key else raw):
+                yield method.error(f'Python swallows the backslash of {command}. Write r"""..."""')
             if method.see and method.see not in labels and method.see not in reported:
                 reported.add(method.see)
                 yield method.error(f'see="{method.see}", but no page in book/ has ({method.see})=')

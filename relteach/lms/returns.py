@@ -7,6 +7,7 @@ import zipfile
 
 from relteach.course import Course, CourseError
 from relteach.grading.feedback import refresh_feedback
+from relteach.grading.record import graded_students
 from relteach.lms.download import plain_name
 from relteach.lms.export import Export, Results
 from relteach.lms.platforms import PLATFORMS
@@ -17,7 +18,9 @@ def pack_feedback(course: Course, results: Results) -> Export:
     """Every page, brought up to date. Without a name from the platform, a page goes by login."""
     name, students = results.marks.name, results.marks.students
     refresh_feedback(course, name)
-    pages = {s: sorted((course.feedback / s / name).glob("*.html")) for s in students}
+    # Work that could not be read has no mark, but its page tells the student why.
+    everyone = sorted({*students, *graded_students(course, name)})
+    pages = {s: sorted((course.feedback / s / name).glob("*.html")) for s in everyone}
     if not any(pages.values()):
         raise CourseError(
             f"{name} has no feedback pages. Run: relteach grade {name} "
@@ -26,7 +29,7 @@ def pack_feedback(course: Course, results: Results) -> Export:
     buffer = io.BytesIO()
     by_login, by_platform = [], set()
     with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
-        for login in filter(pages.get, students):
+        for login in filter(pages.get, everyone):
             receipt = results.receipts.get(login, {})
             if prefix := receipt.get("reply_prefix"):
                 by_platform.add(receipt["platform"])

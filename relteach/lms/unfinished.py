@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from pathlib import Path
 
 from relteach.course import Course, CourseError
-from relteach.grading.assignment import released_assignment
+from relteach.grading.assignment import faults_reported, released_assignment
 from relteach.grading.attempt import fingerprint
 from relteach.grading.marks import AssignmentMarks
 from relteach.grading.record import Record, load_record
+from relteach.grading.recording import marks_for, scores
 from relteach.grading.settings import load_settings
+from relteach.grading.submission import students_with_work
 from relteach.lms.attempts import TIMESTAMP
 from relteach.lms.filing import read_timestamp
 from relteach.lms.wording import count, some
@@ -19,7 +22,9 @@ def unfinished(course: Course, marks: AssignmentMarks) -> list[str]:
     """One warning for each kind of loose end, with its cure."""
     name, students = marks.name, marks.students
     handed_in = sorted({path.parts[-3] for path in course.submitted.glob(f"*/{name}/*.ipynb")})
-    records = {s: record for s in handed_in if (record := load_record(course, s, name))}
+    with_work = students_with_work(course, name)  # a lone PDF is work too
+    records = {s: record for s in with_work if (record := load_record(course, s, name))}
+    changed, moved = _out_of_date(course, name, records)
     waiting = [login for login, student in students.items() if student.waiting]
     parts = count(sum(students[login].waiting for login in waiting), "written part")
     by_hand, grade = "Mark in formgrader, then export again.", f"Run: relteach grade {name}"
@@ -42,25 +47,35 @@ def unfinished(course: Course, marks: AssignmentMarks) -> list[str]:
         ),
         (
             "work that has changed since it was graded",
-            sorted(_changed(course, name, records) | _resubmitted(course, name, handed_in)),
+            sorted(changed | _resubmitted(course, name, handed_in)),
             grade,
+        ),
+        (
+            f"marks from before solutions/{name}.py was edited",
+            sorted(moved),
+            f"Run: relteach regrade {name}",
         ),
     ]
     return [f"{name} has {what} ({some(who)}). {cure}" for what, who, cure in loose_ends if who]
 
 
-def _changed(course: Course, name: str, records: dict[str, Record]) -> set[str]:
-    if not records:
-        return set()
-    try:
+def _out_of_date(
+    course: Course, name: str, records: dict[str, Record]
+) -> tuple[set[str], set[str]]:
+    """Whose work has changed since it was graded, and whose marks today's key would move."""
+    changed: set[str] = set()
+    moved: set[str] = set()
+    # A half-edited assignment must not hold up marks that are recorded.
+    with suppress(CourseError), faults_reported(course):
         assignment, settings = released_assignment(course, name), load_settings(course)
-    except CourseError:  # a half-edited assignment must not hold up marks that are recorded
-        return set()
-    return {
-        login
-        for login, record in records.items()
-        if record.fingerprint != fingerprint(course.submitted / login / name, assignment, settings)
-    }
+        for login, record in records.items():
+            folder = course.submitted / login / name
+            if record.fingerprint != fingerprint(folder, assignment, settings):
+                changed.add(login)
+        for login in records.keys() - changed:
+            if scores(marks_for(assignment, records[login])) != scores(records[login].marks):
+                moved.add(login)
+    return changed, moved
 
 
 def _resubmitted(course: Course, name: str, handed_in: list[str]) -> set[str]:

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 
-def count(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'s' * (number != 1)}"
+def count(number: float, noun: str) -> str:
+    return f"{number:,.12g} {noun}{'s' * (number != 1)}"
 
 
 def some(names: Sequence[str], limit: int = 8) -> str:

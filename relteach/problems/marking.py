@@ -12,8 +12,8 @@ from relteach.problems.problem import Part
 
 _SLIP_CREDIT = {"unit": 0.75, "rounded": 0.5}
 _UNEXPLAINED = (
-    "This matches neither the answer nor a mistake that we know. Work it again beside the "
-    "example in the book, checking the units at each step."
+    "This matches neither the answer nor a mistake that we know. Work it again, checking the "
+    "units at each step."
 )
 
 

@@ -15,6 +15,7 @@ from mdit_py_plugins.dollarmath import dollarmath_plugin
 from relteach.homework.givens import fill_in, show_given
 
 _MATHS = re.compile(r"(\$\$.+?\$\$|(?<!\\)\$.+?\$)", re.DOTALL)
+_AMOUNT = re.compile(r"\d|{\w+}")
 
 
 @lru_cache(maxsize=1024)
@@ -49,6 +50,33 @@ def with_names(text: str, names: list[str]) -> str:
         "`{}`".format,
         lambda name: r"\mathtt{" + name.replace("_", r"\_") + "}",
     )
+
+
+def stray_dollars(text: str) -> str:
+    """The first stretch between two prices, which Markdown would take for maths.
+
+    >>> stray_dollars("It costs $40, or $55 fitted."), stray_dollars("$2t$ and $3t$")
+    ('$40, or $', '')
+    """
+    text = re.sub(r"`.*?`", "", text)
+    for maths in _MATHS.finditer(text):
+        before, after = text[: maths.start()], text[maths.end() :]
+        signs_lead = _AMOUNT.match(maths[0], 1) and _AMOUNT.match(after)
+        signs_trail = before[-1:].isdigit() and maths[0][1] in " ,."
+        if signs_lead or signs_trail:
+            return " ".join(maths[0].split())
+    return ""
+
+
+def lost_command(text: str) -> str:
+    r"""The first LaTeX command that a string without ``r`` turned into a control character.
+
+    >>> print(lost_command("the shape $\beta$"))
+    \beta
+    """
+    escapes = dict(zip("\a\b\f\r\t\v", "abfrtv", strict=True))
+    found = re.search(r"[\a\b\f\r\v][a-z]+|(?<![\n\t])\t[a-z]+", text)
+    return f"\\{escapes[found[0][0]]}{found[0][1:]}" if found else ""
 
 
 @lru_cache(maxsize=256)

@@ -9,6 +9,7 @@ import signal
 import subprocess
 import sys
 import time
+import zipfile
 
 import pytest
 
@@ -16,6 +17,7 @@ from relteach.grading.files import exclusive
 from tests.grading.classroom import (
     FULL,
     NAME,
+    RIGHT,
     answered,
     configure,
     edit_problem,
@@ -142,7 +144,7 @@ def test_regrade_previews_then_applies_and_flags_a_stale_hand_mark(course, nothi
     mark_by_hand(course, "s003", "why", 2)
     edit_problem(course, *WIDER)
     preview = relteach(course, "regrade", NAME)
-    assert "s002  mttf: 0 -> 2 (+2; was unexplained, now correct)" in preview
+    assert "s002  mttf: 0 -> 2 (+2; was not right, now correct)" in preview
     assert re.search(r"s003 .* hand mark of 1 stands", preview)
     assert "s001" not in preview
     assert grades(course, "s002")["mttf"] == 0
@@ -243,3 +245,40 @@ def test_an_interrupted_run_is_finished_by_the_next(course, stop):
         assert grades(course, student) == {**FULL, "hazard": 0}
         assert "14 of 18 points" in feedback(course, student)
     assert grades(course, "s001", "manual_score")["why"] == 2
+
+
+def test_export_warns_of_marks_that_an_edited_key_would_move(course, nothing_runs):
+    edit_problem(course, *WIDER)
+    warning = f"was edited (s002, s003). Run: relteach regrade {NAME}"
+    assert warning in relteach(course, "export", "marks.csv")
+    assert warning in relteach(course, "export", "back.zip", "--feedback", NAME)
+    relteach(course, "regrade", NAME, "--apply")
+    assert "was edited" not in relteach(course, "export", "marks.csv")
+
+
+def test_a_broken_key_does_not_hold_up_the_recorded_marks(course):
+    edit_problem(course, "return 1 / rate", "return 1 / rat")
+    assert "Wrote marks.csv" in relteach(course, "export", "marks.csv")
+
+
+def test_a_student_who_handed_in_a_pdf_is_named_and_is_told(course):
+    hand_in(course, "s006", b"%PDF-1.7", file="homework.pdf")
+    relteach(course, "grade", NAME)
+    said = relteach(course, "export", "back.zip", "--feedback", NAME)
+    assert "could not be read and has no mark (s006)" in said
+    with zipfile.ZipFile(course.root / "back.zip") as archive:
+        assert "There is no notebook" in archive.read(f"s006_{NAME}-feedback.html").decode()
+
+
+def test_the_report_counts_answers_that_are_partly_right(course):
+    short = RIGHT["mrl_plot"].replace("15000", "3000")
+    hand_in(course, "s006", answered(course, "s006", mrl_plot=short))
+    relteach(course, "grade", NAME)
+    assert relteach(course, "report", NAME) == f"Wrote reports/{NAME}.html\n"
+    page = (course.root / "reports" / f"{NAME}.html").read_text(encoding="utf-8")
+    assert "<strong>1</strong></td><td>Partly right." in page
+
+
+def test_half_a_job_is_refused(course):
+    with pytest.raises(SystemExit):
+        relteach(course, "grade", NAME, "--jobs", "1.5")

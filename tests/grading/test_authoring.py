@@ -2,6 +2,7 @@
 
 import json
 import re
+import subprocess
 from pathlib import Path
 
 import nbformat
@@ -59,6 +60,10 @@ def test_check_passes_every_bundled_assignment_and_a_new_one(course):
         ("return 1 / rate", "return 0.887 / rate", "near the key", "@mttf.mistake"),
         ("def scale_as_mean(rate)", "def scale_as_mean(rat)", "neither a given", "@mttf.mistake"),
         ("survives {age} hours", "survives {ag} hours", "{ag} in the question", "@valve.part"),
+        ("survives {age} hours", "survives $5 or $6", "would be set as maths", "@valve.part"),
+        ("survives {age} hours", "costs ${age}-${extra}", "would be set as maths", "@valve.part"),
+        ("survives {age} hours", r"survives $\beta$", r"backslash of \beta", "@valve.part"),
+        ("survives {age} hours", r"survives $2 \times t$", r"backslash of \times", "@valve.part"),
         ('see="weibull-mean"', 'see="nowhere"', "no page in book/", "@valve.part"),
         ("return area / np.exp(-u)", "return area", "does not earn full", "@residual_life.sol"),
         ("Steps(1.8, 2.4, by=0.05)", "Steps(2.4, 1.8)", "must run upwards", "Steps(2.4"),
@@ -69,6 +74,25 @@ def test_check_points_at_the_line(course, old, new, complaint, culprit):
     printed = relteach(course, "check", NAME, status=1)
     line = int(re.search(rf"solutions.{NAME}\.py:(\d+): .*{re.escape(complaint)}", printed)[1])
     assert culprit in course.problem_file(NAME).read_text(encoding="utf-8").splitlines()[line - 1]
+
+
+def test_check_says_which_links_a_dropped_chapter_takes_with_it(course):
+    configure(course, variants=1)
+    relteach(course, "new", "fan_life")
+    sound = "fan_life: sound on 1 set of numbers (4 parts, 7 points, 1 mistake).\n"
+    assert relteach(course, "check", "fan_life") == sound
+    contents = course.root / "_toc.yml"
+    without = contents.read_text(encoding="utf-8").replace("      - file: book/weibull\n", "")
+    contents.write_text(without, encoding="utf-8")
+    assert "leaves out: weibull-reliability" in relteach(course, "check", "fan_life")
+
+
+def test_git_leaves_out_the_files_that_go_to_and_from_a_platform(course):
+    private = ["submissions.zip", "gradebook.csv", "upload.csv", "feedback.zip", "class.xlsx"]
+    kept = ["book/fans.csv", f"released/{NAME}.json"]
+    subprocess.run(["git", "init"], cwd=course.root, check=True, capture_output=True)
+    asked = ["git", "check-ignore", *private, *kept]
+    assert subprocess.check_output(asked, cwd=course.root, text=True).split() == private
 
 
 def test_students_get_their_own_numbers_and_nothing_changes_them(course):
@@ -107,6 +131,8 @@ def test_each_new_course_has_its_own_seed_and_nothing_released(course, tmp_path)
         (["regrade", NAME], "has not been graded"),
         (["report", NAME], "has not been graded"),
         (["release", NAME, "--due", "soon"], "not a date"),
+        (["export", "a.csv", "--no-scale"], "--no-scale needs --into"),
+        (["export", "a.zip", "--feedback", NAME, "--assignment", "x"], "Leave out --assignment"),
         (["init", "book"], "not an empty folder"),
         (["demo", "book"], "not an empty folder"),
         (["new", NAME], "already exists"),
