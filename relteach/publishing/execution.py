@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import atexit
+import contextlib
 import hashlib
 import json
 import os
@@ -29,6 +31,7 @@ from relteach.publishing import prose
 PAGE_SUFFIXES = (".md", ".ipynb")
 LIBRARY = Path(relteach.__file__).parent
 
+_STARTS = 3
 _PREAMBLE = "%config InlineBackend.figure_formats = ['svg']"
 _NUMBERS = "application/x.relteach-numbers+json"
 _ENVIRONMENT = {
@@ -36,6 +39,10 @@ _ENVIRONMENT = {
     "MPLBACKEND": "module://matplotlib_inline.backend_inline",
     "OPENBLAS_NUM_THREADS": "1",  # pages run side by side
 }
+
+
+class _NoKernel(Exception):
+    """The kernel never answered, so none of the page's code has run."""
 
 
 class Runner:
@@ -104,6 +111,16 @@ class Runner:
         return results if stored_key == key else None
 
     def _execute(self, page: Path, notebook: NotebookNode, sources: list[str]) -> list[Any]:
+        """A kernel now and then fails to start on a busy machine, and a fresh one is the cure."""
+        for _ in range(_STARTS):
+            with contextlib.suppress(_NoKernel):
+                return self._attempt(page, notebook, sources)
+        raise CourseError(
+            f"{self._name(page)} was not run: no kernel would start in {_STARTS} tries. "
+            "Close other programs and build again, or check that python -m ipykernel starts"
+        )
+
+    def _attempt(self, page: Path, notebook: NotebookNode, sources: list[str]) -> list[Any]:
         cells = [
             new_code_cell(source, metadata={"tags": cell.metadata.get("tags", [])})
             for cell, source in zip(notebook.cells, sources, strict=True)
@@ -116,7 +133,7 @@ class Runner:
             script,
             km=kernel,
             timeout=self.timeout,
-            startup_timeout=180,
+            startup_timeout=60,
             on_cell_execute=lambda cell, cell_index: started.append(cell_index - 1),
         )
         try:
@@ -129,6 +146,12 @@ class Runner:
         except (CellExecutionError, CellTimeoutError, DeadKernelError) as error:
             place = self._place(page, notebook, max(started[-1], 0))
             raise CourseError(f"{place}: {self._reason(page, error)}") from error
+        except RuntimeError as error:
+            if started:
+                raise
+            # nbclient has cleaned up, and would print a traceback on trying again at exit.
+            atexit.unregister(client._cleanup_kernel)
+            raise _NoKernel from error
         if script.metadata.get("widgets"):
             raise CourseError(
                 f"{self._name(page)} creates a widget, which cannot work on a static site. "

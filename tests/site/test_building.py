@@ -110,6 +110,24 @@ def test_the_install_line_names_the_wheel_at_the_sites_address(built):
     assert f"%pip install https://example.org/re/{wheel.name}" in article(built, "index").get_text()
 
 
+@pytest.mark.parametrize("duds", [1, 3])
+def test_a_kernel_that_does_not_start_is_tried_three_times(course, monkeypatch, duds):
+    usual = execution.AsyncKernelManager.format_kernel_cmd
+    failing = iter([[sys.executable, "-c", "pass"]] * duds)
+    monkeypatch.setattr(
+        execution.AsyncKernelManager,
+        "format_kernel_cmd",
+        lambda *args, **options: next(failing, None) or usual(*args, **options),
+    )
+    edit(course.root / "book" / "two.md", "second", "later")
+    if duds == 3:
+        with pytest.raises(CourseError, match=r"two\.md was not run: no kernel would start"):
+            pages_run(course)
+    else:
+        assert "two.md" in pages_run(course)
+        assert pages_run(course) == []
+
+
 def test_only_a_chapter_whose_code_changed_runs_again(course):
     edit(course.root / "book" / "one.md", "It is", "The answer is")
     assert pages_run(course) == []
