@@ -79,7 +79,7 @@ def page_data(sheet: Sheet) -> dict[str, Any]:
 def _unbroken(html: str) -> str:
     """Keep punctuation on the line of the formula that it touches."""
     return re.sub(
-        r'\(?<span class="rt-math rt-inline">(?:(?!</span>).)*</span>[,.;:?!)]+',
+        r'\(?<span class="[^"]*math [^"]*inline">(?:(?!</span>).)*</span>[,.;:?!)]+',
         r'<span class="rt-unbroken">\g<0></span>',
         html,
     )
