@@ -46,11 +46,12 @@ def settle(
     name = assignment.name
     record.marks = marks_for(assignment, record)
     record.points = {part.name: part.points for part in assignment.problem.parts.values()}
+    # With no earlier record (``nbgrader autograde --force`` deletes it), any part may have changed.
     changed = [
         part
         for part in record.marks
-        if earlier
-        and (earlier.answers.get(part), earlier.points.get(part))
+        if earlier is None
+        or (earlier.answers.get(part), earlier.points.get(part))
         != (record.answers.get(part), record.points[part])
     ]
     folder, source = course.autograded / student / name, course.submitted / student / name

@@ -26,6 +26,7 @@ from tests.grading.classroom import (
     grades,
     hand_in,
     mark_by_hand,
+    nbgrader,
     relteach,
     sql,
 )
@@ -110,6 +111,15 @@ def test_a_second_run_runs_only_what_changed_and_keeps_hand_marks(course):
     assert grades(course, "s002", "manual_score")["why"] == 1.5
     assert "s002 (flagged): The hand mark for why" in printed
     assert "s001 (flagged)" not in printed
+
+
+def test_a_hand_mark_is_flagged_when_the_answer_it_was_for_is_no_longer_stored(course):
+    mark_by_hand(course, "s002", "why", 1.5)
+    hand_in(course, "s002", answered(course, "s002", why="Something new."))
+    nbgrader(course, "autograde", NAME, "--force", "--student", "s002")
+    assert grades(course, "s002", "manual_score")["why"] == 1.5
+    needs_person = grades(course, "s002", "needs_manual_grade")
+    assert [part for part, needs in needs_person.items() if needs] == ["why"]
 
 
 def test_work_runs_again_when_a_limit_is_raised_but_not_when_it_is_lowered(course):
