@@ -97,7 +97,7 @@ def test_the_page_says_what_the_marker_says(open_page):
         for case, expected, line in zip(cases, marks, said.split("\n"), strict=True):
             verdict, words = line.split("|", 1)
             wording = re.sub(r"\$.*?\$", "", expected.comment)
-            same_words = html.unescape(re.sub("<span.*?</span>", "", words)) == wording
+            same_words = html.unescape(re.sub("<math.*?</math>|</?span.*?>", "", words)) == wording
             if verdict != expected.verdict or not (
                 same_words or verdict in ("unreadable", "blank")
             ):
