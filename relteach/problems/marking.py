@@ -7,10 +7,13 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from relteach.answers import Blank, Unreadable
+from relteach.answers.numbers import Quantity
 from relteach.problems.key import Key
 from relteach.problems.problem import Part
 
 _SLIP_CREDIT = {"unit": 0.75, "rounded": 0.5}
+_FOLLOWS = "This follows correctly from your own earlier answer, so it loses nothing."
+_IMPOSSIBLE = "But no real value could be this, which was a sign that the earlier answer is wrong."
 _UNEXPLAINED = (
     "This matches neither the answer nor a mistake that we know. Work it again, checking the "
     "units at each step."
@@ -77,10 +80,9 @@ def mark_part(key: Key, part: Part, captured: Any, own: Mapping[str, Any]) -> tu
         return earns(1, "correct", kind.advice(answer)), carried
     followed = [] if _trivial(key, part, answer, own) else key.right(part, own)
     credits += _credits(part, answer, followed)
-    if 1 in credits and kind.doubt(answer):  # nothing impossible follows from anything
-        followed, credits = [], credits[: len(right)]
-    elif 1 in credits:
-        comment = "This follows correctly from your own earlier answer, so it loses nothing."
+    if 1 in credits:
+        # Whether a slip leads to an impossible value depends on the numbers drawn, so it is free.
+        comment = f"{_FOLLOWS} {_IMPOSSIBLE}" if kind.doubt(answer) else _FOLLOWS
         return earns(1, "follow-through", comment), carried
     for result in right + followed:
         if slip := kind.slip(answer, result):
@@ -110,7 +112,13 @@ def _credits(part: Part, answer: Any, results: list[Any]) -> list[float]:
 
 
 def _trivial(key: Key, part: Part, answer: Any, own: Mapping[str, Any]) -> bool:
-    """Whether an earlier answer of about 1 hides the very step that a named mistake leaves out."""
+    """Whether the earlier answers leave no work to do.
+
+    Absurd ones drive a result to exactly 0 or 1, and one of about 1 can hide the very step that
+    a named mistake leaves out.
+    """
+    if isinstance(answer, Quantity) and answer.value in (0, 1) and part.kind.doubt(answer):
+        return True
     return any(abs(own[name] - 1) < 0.01 for name in part.inputs if name in own) and any(
         part.kind.resembles(answer, wrong.result, key.value(part)) for wrong in key.wrong(part)
     )

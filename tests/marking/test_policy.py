@@ -149,9 +149,29 @@ def test_a_written_answer_waits_for_a_person_unless_it_is_empty():
     assert marked("valve_mrl", why="YOUR ANSWER HERE")["why"].score == 0
 
 
-def test_an_impossible_answer_does_not_follow_through():
-    assert marked("valve_mrl", r_age=0.3, r_extra=0.36176 / 0.3)["r_extra"].score == 0
-    assert marked("valve_mrl", r_age=0.4, r_extra=0.36176 / 0.4)["r_extra"].score == 2
+@pytest.mark.parametrize(("r_age", "impossible"), [(0.3, True), (0.4, False)])
+def test_a_slip_costs_once_even_where_it_leads_to_an_impossible_value(r_age, impossible):
+    mark = marked("valve_mrl", r_age=r_age, r_extra=0.36176 / r_age)["r_extra"]
+    assert (mark.verdict, mark.score) == ("follow-through", 2)
+    assert ("no real value" in mark.comment) == impossible
+
+
+@pytest.mark.parametrize(("scale", "certainty"), [(1e-9, 0), (1e99, 1)])
+def test_a_certainty_does_not_follow_from_an_absurd_earlier_answer(scale, certainty):
+    problem = Problem("A part fails at {rate} per hour.", rate=0.001)
+
+    @problem.part(Time("h"))
+    def life(rate):
+        """Find its mean life."""
+        return 1 / rate
+
+    @problem.part(Probability())
+    def survives(life):
+        """Find the chance that it lasts 500 hours."""
+        return math.exp(-500 / life)
+
+    answers = {"life": {"number": scale}, "survives": {"number": certainty}}
+    assert mark_answers(Key(problem, {"rate": 0.001}, {}), answers)["survives"].score == 0
 
 
 def test_a_mistake_matched_as_written_beats_one_matched_in_months():
