@@ -46,7 +46,7 @@ def commands_in(page):
 def prepared(tmp_path_factory):
     """A course, with the files that the docs take the reader to have."""
     course = new_course(tmp_path_factory.mktemp("docs") / "course")
-    configure(course, variants=5)
+    configure(course, seed=1, variants=5)
     relteach(course, "release", NAME)
     (course.root / "gradebook.csv").write_text(ROSTER, encoding="utf-8")
     with zipfile.ZipFile(course.root / "submissions.zip", "w") as download:

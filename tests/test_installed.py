@@ -63,7 +63,8 @@ def test_the_demo_runs_from_the_wheel_and_can_be_run_again(installed, tmp_path):
     contents = "root: book/index\nchapters: [file: book/weibull, file: book/assignments]\n"
     (shipped / "_toc.yml").write_text(f"format: jb-book\n{contents}", encoding="utf-8")
     with (shipped / "nbgrader_config.py").open("a", encoding="utf-8") as settings:
-        settings.write("c.Relteach.variants = 20\n")
+        # A plain number would be replaced by a random seed in the new course.
+        settings.write("c.Relteach.variants = 20\nc.Relteach.seed = int('1')\n")
 
     printed = relteach(installed, tmp_path, "demo", "course")
     course = tmp_path / "course"

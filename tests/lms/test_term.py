@@ -7,6 +7,7 @@ import pytest
 
 from relteach.course import new_course
 from relteach.grading.gradebook import open_gradebook
+from tests.grading.classroom import configure
 from tests.lms.classroom import NAME
 from tests.lms.samples import DOWNLOADS, gradebook
 
@@ -14,8 +15,7 @@ from tests.lms.samples import DOWNLOADS, gradebook
 @pytest.fixture
 def course(tmp_path, monkeypatch):
     course = new_course(tmp_path / "course")
-    with (course.root / "nbgrader_config.py").open("a", encoding="utf-8") as settings:
-        settings.write("c.Relteach.variants = 1\nc.Relteach.late_penalty_per_day = 0.25\n")
+    configure(course, seed=1, variants=1, late_penalty_per_day=0.25)
     monkeypatch.chdir(course.root)
     return course
 
