@@ -24,9 +24,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> None:
     from relteach.grading.regrade import regrade
 
-    students, moves = regrade(Course.at(Path()), args.name, apply=args.apply)
+    outcome = regrade(Course.at(Path()), args.name, apply=args.apply)
     shifts: dict[str, float] = defaultdict(float)
-    for move in moves:
+    for move in outcome.moves:
         shift = (move.after or 0) - (move.before or 0)
         line = f"{move.student}  {move.part}: {move.before or 0:g} -> {move.after or 0:g}"
         if move.by_hand is None:
@@ -39,7 +39,13 @@ def run(args: argparse.Namespace) -> None:
             )
     up, down = (sum(sign * shift > 0 for shift in shifts.values()) for sign in (1, -1))
     moved = "moved" if args.apply else "would move"
-    say(f"Of {count(students, 'student')}, {up} {moved} up and {down} down.")
+    say(f"Of {count(outcome.students, 'student')}, {up} {moved} up and {down} down.")
+    if outcome.former_points:
+        former = " or ".join(f"{points:g}" for points in sorted(outcome.former_points))
+        say(
+            f"The total is now {outcome.points:g} points, not {former}, so percentages and "
+            "scaled marks move even for students whose points do not."
+        )
     if args.apply:
         say(f"Wrote gradebook.db, autograded/ and feedback/STUDENT/{args.name}/")
     else:

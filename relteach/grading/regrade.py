@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -31,14 +32,22 @@ class Move(NamedTuple):
     by_hand: float | None  # it still counts, and is flagged
 
 
-def regrade(course: Course, name: str, *, apply: bool = False) -> tuple[int, list[Move]]:
-    """How many submissions were looked at, and what moves. Only ``apply`` changes anything."""
+class Regraded(NamedTuple):
+    students: int
+    moves: list[Move]
+    points: float
+    former_points: set[float]  # other totals that work was last marked out of
+
+
+def regrade(course: Course, name: str, *, apply: bool = False) -> Regraded:
+    """What moves. Only ``apply`` changes anything."""
     assignment = released_assignment(course, name)
     students = graded_students(course, name)
     if not students:
         raise CourseError(f"{name} has not been graded yet. First run: relteach grade {name}")
     parts = assignment.problem.parts
-    moves = []
+    points = assignment.problem.points
+    moves, former_points = [], set()
     with exclusive(course), open_gradebook(course) as gradebook, faults_reported(course):
         require_same_parts(gradebook, assignment)
         if name not in [entry.name for entry in gradebook.assignments]:
@@ -46,6 +55,8 @@ def regrade(course: Course, name: str, *, apply: bool = False) -> tuple[int, lis
         ledger = Ledger(gradebook, name)
         for student in students:  # all are marked before any is stored, in case the key is broken
             record, standing = _stored(course, student, name), ledger.standing(student)
+            if record.points and not math.isclose(total := sum(record.points.values()), points):
+                former_points.add(total)
             for part, mark in marks_for(assignment, record).items():
                 old, worth = record.marks.get(part, Mark("blank")), record.points.get(part, 0)
                 by_hand = standing[part].by_hand if standing else None
@@ -62,7 +73,7 @@ def regrade(course: Course, name: str, *, apply: bool = False) -> tuple[int, lis
                 settle(course, assignment, ledger, student, replace(record), record)
             apply_penalties(gradebook, name, load_settings(course))
             write_pages(course, assignment, ledger, students)
-    return len(students), moves
+    return Regraded(len(students), moves, points, former_points)
 
 
 def _stored(course: Course, student: str, name: str) -> Record:

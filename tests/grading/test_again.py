@@ -171,7 +171,9 @@ def test_regrade_previews_then_applies_and_flags_a_stale_hand_mark(course, nothi
 
 def test_a_dropped_part_is_worth_nothing_everywhere(course, nothing_runs):
     edit_problem(course, 'Time("h"), points=2', 'Time("h"), points=0')
+    assert "The total is now 16 points, not 18" in relteach(course, "regrade", NAME)
     assert "now worth 0, not 2" in relteach(course, "regrade", NAME, "--apply")
+    assert "The total" not in relteach(course, "regrade", NAME)
     assert grades(course, "s001") == {**FULL, "mttf": 0}
     assert "14 of 16 points" in feedback(course, "s001")
     assert sql(course, "SELECT sum(max_score) FROM grade_cells") == [(16,)]
