@@ -14,7 +14,7 @@ from relteach.problems.marking import mark_answers
 from relteach.problems.problem import ProblemError
 from relteach.problems.prose import lost_command, stray_dollars
 from relteach.problems.variants import faults
-from relteach.problems.worked import worked_solution
+from relteach.problems.worked import docstring_as_written, worked_solution
 
 
 def variant_faults(assignment: Assignment, variant: int) -> Iterator[ProblemError]:
@@ -71,7 +71,7 @@ def text_faults(assignment: Assignment, labels: Collection[str]) -> Iterator[Pro
             yield part.key.error(rf'"{stray}" would be set as maths. Write a dollar sign as \$')
         reported = set()
         for method in (part.key, *part.mistakes):
-            raw = method.function.__doc__ or ""
+            raw = docstring_as_written(method)
             if command := lost_command(text + raw if method is part.key else raw):
                 yield method.error(f'Python swallows the backslash of {command}. Write r"""..."""')
             if method.see and method.see not in labels and method.see not in reported:

@@ -40,6 +40,13 @@ def worked_solution(problem: Problem, part: Part, method: Method | None = None) 
     return "\n\n".join(filter(None, ["\n".join(imports), *helpers, code]))
 
 
+def docstring_as_written(method: Method) -> str:
+    """With its tabs, which Python turns into spaces in ``__doc__`` from version 3.13 on."""
+    if not method.function.__doc__:
+        return ""
+    return ast.get_docstring(_source_of(method)[2], clean=False) or method.function.__doc__
+
+
 def _source_of(method: Method) -> tuple[list[str], ast.Module, ast.FunctionDef]:
     code = method.function.__code__
     lines = linecache.getlines(code.co_filename)
