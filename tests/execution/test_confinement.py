@@ -44,7 +44,7 @@ KERNEL = {"uncounted memory"}
 EVERYTHING = READS | WRITES | METADATA | NETWORK | SOCKETS | PROCESSES | KERNEL
 
 TRY_EACH = """
-import os, resource, signal, socket, subprocess, sys
+import ctypes, os, resource, signal, socket, subprocess, sys
 from pathlib import Path
 import relteach
 
@@ -164,7 +164,7 @@ class World:
             "signal": f"os.kill({self.bystander}, signal.SIGCONT)",
             "limit another": f"resource.prlimit({self.bystander}, resource.RLIMIT_CORE, (0, 0))",
             "read its environment": f"open('/proc/{self.bystander}/environ').read()",
-            "uncounted memory": "os.memfd_create('a')",
+            "uncounted memory": "assert ctypes.CDLL(None).memfd_create(b'a', 0) >= 0",
         }
 
     def grade(self, kind, layers):
