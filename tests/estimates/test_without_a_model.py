@@ -6,8 +6,9 @@ from pytest import approx
 from scipy import stats
 
 import relteach as rt
+from tests.strictness import no_warnings
 
-pytestmark = pytest.mark.filterwarnings("error")
+pytestmark = no_warnings
 
 
 @pytest.mark.parametrize("seed", range(4))

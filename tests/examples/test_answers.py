@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 from relteach import examples
+from tests.strictness import no_warnings
 
 REFERENCE = json.loads(
     (Path(__file__).parents[1] / "data" / "worked_examples.json").read_text(encoding="utf-8")
@@ -34,7 +35,7 @@ def test_the_catalogue_is_the_59_examples_with_their_449_answers():
     assert (len(listed), sum(len(example.answers) for example in listed)) == (59, 449)
 
 
-@pytest.mark.filterwarnings("error")
+@no_warnings
 @pytest.mark.parametrize("id", REFERENCE)
 def test_every_answer_matches_the_reference(id):
     assert examples.get(id).answers == {
@@ -74,7 +75,7 @@ def another(example, name):
     return {"t1": 0.9, "t2": 1.2, "age": 0.4 * value}.get(name, 0.97 * value or 0.1)
 
 
-@pytest.mark.filterwarnings("error")
+@no_warnings
 @pytest.mark.parametrize("id", REFERENCE)
 def test_every_given_can_be_changed_and_changes_an_answer(id):
     example = examples.get(id)

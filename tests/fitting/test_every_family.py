@@ -8,8 +8,9 @@ from relteach.fitting import log_likelihood
 from relteach.fitting.families import can_be_fitted
 from tests.fitting import reference
 from tests.fitting.reference import CENSORING, FIXED, LAWS, sample
+from tests.strictness import no_warnings
 
-pytestmark = pytest.mark.filterwarnings("error")
+pytestmark = no_warnings
 every_family = pytest.mark.parametrize("family", LAWS, ids=lambda family: family.__name__)
 
 

@@ -6,8 +6,9 @@ from scipy import optimize, stats
 import relteach as rt
 from tests.fitting import reference
 from tests.fitting.reference import LAWS
+from tests.strictness import no_warnings
 
-pytestmark = pytest.mark.filterwarnings("error")
+pytestmark = no_warnings
 
 FLEET = rt.LifeData(failures=[31, 48, 66], suspensions={80: 900})
 CAGE = rt.datasets.bearing_cage.data

@@ -8,8 +8,9 @@ import relteach as rt
 from relteach import models
 from relteach.fitting import newton
 from tests.fitting.reference import FIXED, LAWS
+from tests.strictness import no_warnings
 
-pytestmark = pytest.mark.filterwarnings("error")
+pytestmark = no_warnings
 
 SILENT_ON_SPREAD = {
     "the only failure is last": rt.LifeData(failures=[980], suspensions=[410, 655, 720]),

@@ -8,8 +8,9 @@ from relteach import models
 from relteach.fitting import probability_paper
 from relteach.fitting.paper import PAPERS
 from tests.fitting.reference import LAWS, rescaled
+from tests.strictness import no_warnings
 
-pytestmark = pytest.mark.filterwarnings("error")
+pytestmark = no_warnings
 
 WIDGETS, IN_SERVICE = rt.datasets.widgets.data, rt.datasets.widgets_in_service.data
 FIVE = rt.LifeData(failures=[120, 190, 260, 310, 420])

@@ -6,8 +6,9 @@ import relteach as rt
 from relteach import models
 from tests.fitting import reference
 from tests.fitting.reference import LAWS, sample
+from tests.strictness import no_warnings
 
-pytestmark = pytest.mark.filterwarnings("error")
+pytestmark = no_warnings
 
 DAYS = rt.LifeData(
     failures=[143, 164, 188, 188, 190, 192, 206, 209, 213, 216, 220, 227, 230, 234, 246, 265, 304],

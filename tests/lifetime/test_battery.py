@@ -18,8 +18,9 @@ import pytest
 
 import relteach as rt
 from tests.lifetime.cases import CASES
+from tests.strictness import no_warnings
 
-pytestmark = [pytest.mark.filterwarnings("error"), pytest.mark.parametrize("name", CASES)]
+pytestmark = [no_warnings, pytest.mark.parametrize("name", CASES)]
 
 TOLERANCE = 1e-11
 DRAWS = int(os.environ.get("RELTEACH_DRAWS", "1"))

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 import relteach as rt
+from tests.strictness import no_warnings
 
 NAMES = {
     **vars(rt),
@@ -101,7 +102,7 @@ WRONG_VALUE = {
 }
 
 
-@pytest.mark.filterwarnings("error")
+@no_warnings
 @pytest.mark.parametrize("typed", [*WRONG_TYPE, *WRONG_VALUE])
 def test_the_error_names_the_cause(typed):
     kind = TypeError if typed in WRONG_TYPE else ValueError

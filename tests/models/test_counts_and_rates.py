@@ -3,8 +3,9 @@ import math
 import pytest
 
 import relteach as rt
+from tests.strictness import no_warnings
 
-pytestmark = pytest.mark.filterwarnings("error")
+pytestmark = no_warnings
 
 
 def exactly(value):

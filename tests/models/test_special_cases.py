@@ -5,8 +5,9 @@ import numpy as np
 import pytest
 
 import relteach as rt
+from tests.strictness import no_warnings
 
-pytestmark = pytest.mark.filterwarnings("error")
+pytestmark = no_warnings
 
 
 def exactly(value, rel=1e-11):

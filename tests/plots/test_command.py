@@ -8,6 +8,7 @@ import pytest
 
 import relteach as rt
 from relteach.cli import main
+from tests.strictness import no_warnings
 
 TABLE = "Running hours,status\n" + "".join(
     [*(f"{t:g},F\n" for t in rt.datasets.nist_test.data.failures), *["500,S\n"] * 10]
@@ -50,7 +51,7 @@ def test_a_column_with_no_heading_is_called_age():
     assert ">Age<" in words_drawn("bare.txt", "--model", "weibull")
 
 
-@pytest.mark.filterwarnings("error")
+@no_warnings
 @pytest.mark.parametrize(("name", "titled"), [("cost $_$.csv", True), ("寿命.csv", False)])
 def test_a_model_with_no_paper_and_inspections_in_an_oddly_named_file_are_drawn(name, titled):
     Path(name).write_text("start,end,count\n0,10,4\n10,20,9\n20,30,3\n30,,2\n", encoding="utf-8")

@@ -5,8 +5,9 @@ from scipy import stats
 import relteach as rt
 from relteach import plots
 from tests.plots.marks import line
+from tests.strictness import no_warnings
 
-pytestmark = pytest.mark.filterwarnings("error")
+pytestmark = no_warnings
 
 CAGE, CARTS = rt.datasets.bearing_cage.data, rt.datasets.carts.data
 IN_SCIPY = {

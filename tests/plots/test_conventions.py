@@ -6,6 +6,7 @@ from matplotlib import pyplot
 
 import relteach as rt
 from relteach import plots
+from tests.strictness import no_warnings
 
 DATA = rt.datasets.nist_test.data
 LIFE = rt.Weibull(shape=2, scale=500)
@@ -19,7 +20,7 @@ def no_display():
     pyplot.close("all")
 
 
-@pytest.mark.filterwarnings("error")
+@no_warnings
 @pytest.mark.parametrize("name", sorted({*plots.__all__} - {"overview"}))
 def test_a_plot_draws_on_the_given_axes_or_its_own_and_neither_shows_nor_prints(
     name, ax, capsys, monkeypatch

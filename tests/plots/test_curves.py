@@ -5,8 +5,9 @@ from scipy import special
 
 import relteach as rt
 from relteach import plots
+from tests.strictness import no_warnings
 
-pytestmark = pytest.mark.filterwarnings("error")
+pytestmark = no_warnings
 
 
 def test_the_six_panels_are_the_rayleighs_closed_forms():

@@ -7,8 +7,9 @@ from scipy import stats
 import relteach as rt
 from relteach import plots
 from tests.plots.marks import band, legend, line
+from tests.strictness import no_warnings
 
-pytestmark = pytest.mark.filterwarnings("error")
+pytestmark = no_warnings
 
 CAGE, BEARINGS = rt.datasets.bearing_cage.data, rt.datasets.ball_bearings.data
 PAPERS = [

@@ -8,8 +8,9 @@ from scipy import stats
 import relteach as rt
 from relteach import plots
 from tests.plots.marks import band, legend, line
+from tests.strictness import no_warnings
 
-pytestmark = pytest.mark.filterwarnings("error")
+pytestmark = no_warnings
 
 
 def test_the_carts_plot_has_the_reference_quantiles_and_line_and_the_order_statistics_band(ax):

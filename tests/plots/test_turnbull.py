@@ -4,8 +4,9 @@ from scipy.optimize import isotonic_regression
 
 import relteach as rt
 from relteach.plots.turnbull import turnbull, turnbull_positions
+from tests.strictness import no_warnings
 
-pytestmark = pytest.mark.filterwarnings("error")
+pytestmark = no_warnings
 
 
 def test_without_intervals_it_is_the_product_limit():

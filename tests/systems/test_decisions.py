@@ -6,8 +6,9 @@ import numpy as np
 import pytest
 
 import relteach as rt
+from tests.strictness import no_warnings
 
-pytestmark = pytest.mark.filterwarnings("error")
+pytestmark = no_warnings
 
 WEARS = rt.Weibull(shape=2, scale=10)
 

@@ -8,8 +8,9 @@ import numpy as np
 import pytest
 
 import relteach as rt
+from tests.strictness import no_warnings
 
-pytestmark = pytest.mark.filterwarnings("error")
+pytestmark = no_warnings
 
 UNIT = rt.Exponential(rate=1)
 KINDS = [UNIT, rt.Weibull(shape=2, scale=1)]

@@ -4,8 +4,9 @@ import mpmath as mp
 import pytest
 
 import relteach as rt
+from tests.strictness import no_warnings
 
-pytestmark = pytest.mark.filterwarnings("error")
+pytestmark = no_warnings
 
 UNIT = rt.Exponential(rate=1)
 WEARS = rt.Weibull(shape=2, scale=1)
