@@ -15,7 +15,7 @@ from relteach.practice.solution import worked_code
 from relteach.problems.key import Key
 from relteach.problems.marking import Mark
 from relteach.problems.problem import Part
-from relteach.problems.prose import MARKDOWN, with_numbers
+from relteach.problems.prose import as_html, with_numbers
 
 
 def element(sheet: Sheet, name: str = "", title: str = "") -> str:
@@ -67,7 +67,7 @@ def page_data(sheet: Sheet) -> dict[str, Any]:
         "headings": HEADINGS,
         "kinds": [_form(kind_of(part)) for part in sheet.parts.values()],
         "outcomes": [
-            {"verdict": verdict, "html": _unbroken(MARKDOWN.renderInline(comment)), "see": see}
+            {"verdict": verdict, "html": _unbroken(as_html(comment, inline=True)), "see": see}
             for verdict, comment, see in outcomes
         ],
         "sections": _sections({see for _, _, see in outcomes if see}),
@@ -79,7 +79,7 @@ def page_data(sheet: Sheet) -> dict[str, Any]:
 def _unbroken(html: str) -> str:
     """Keep punctuation on the line of the formula that it touches."""
     return re.sub(
-        r'\(?<span class="[^"]*math [^"]*inline">(?:(?!</span>).)*</span>[,.;:?!)]+',
+        r'\(?<span class="rt-math rt-inline">(?:(?!</span>).)*</span>[,.;:?!)]+',
         r'<span class="rt-unbroken">\g<0></span>',
         html,
     )
@@ -127,6 +127,6 @@ def _sections(labels: set[str]) -> dict[str, dict[str, str]]:
                 rf"^\({re.escape(label)}\)=(?:\s*\(.+\)=)*\s*(#+ .+)?", text, re.M
             ):
                 anchor = re.sub(r"[^a-z0-9]+", "-", label.lower())
-                title = MARKDOWN.renderInline((found[1] or "this section").lstrip("# "))
+                title = as_html((found[1] or "this section").lstrip("# "), inline=True)
                 sections[label] = {"page": f"{page.stem}.html", "anchor": anchor, "title": title}
     return sections

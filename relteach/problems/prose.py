@@ -26,7 +26,7 @@ def _maths(latex: str, block: bool) -> str:
         return escape(latex)
 
 
-MARKDOWN = (
+_MARKDOWN = (
     MarkdownIt("commonmark", {"html": False})
     .enable("table")
     .use(dollarmath_plugin, renderer=lambda tex, how: _maths(tex, how["display_mode"]))
@@ -80,9 +80,11 @@ def lost_command(text: str) -> str:
 
 
 @lru_cache(maxsize=256)
-def as_html(markdown: str) -> str:
+def as_html(markdown: str, *, inline: bool = False) -> str:
+    """With ``inline``, the text is not put in a paragraph."""
+    html = _MARKDOWN.renderInline(markdown) if inline else _MARKDOWN.render(markdown)
     # Sphinx would take the plug-in's classes for formulas that MathJax has yet to set.
-    return MARKDOWN.render(markdown).replace('class="math ', 'class="rt-math rt-')
+    return html.replace('class="math ', 'class="rt-math rt-')
 
 
 def _filled(
