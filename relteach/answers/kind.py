@@ -90,6 +90,10 @@ class Kind(ABC):
         """Why the answer is impossible whatever the key, if it is."""
         return ""
 
+    def at_limit(self, answer: Any) -> bool:
+        """Whether the answer is a bound that no real value reaches, such as a time of zero."""
+        return False
+
     def advice(self, answer: Any) -> str:
         """How the answer could be presented better. This costs no marks."""
         return ""

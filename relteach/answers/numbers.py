@@ -94,6 +94,9 @@ class Number(Kind):
     def doubt(self, answer: Quantity) -> str:
         return "" if self.signed or answer.value > 0 else "This quantity must be above zero."
 
+    def at_limit(self, answer: Quantity) -> bool:
+        return answer.value in (0, 1) and bool(self.doubt(answer))
+
     def _expected(self, result: Any) -> float:
         return as_float(result)
 

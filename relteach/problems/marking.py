@@ -7,7 +7,6 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from relteach.answers import Blank, Unreadable
-from relteach.answers.numbers import Quantity
 from relteach.problems.key import Key
 from relteach.problems.problem import Part
 
@@ -117,7 +116,7 @@ def _trivial(key: Key, part: Part, answer: Any, own: Mapping[str, Any]) -> bool:
     Absurd ones drive a result to exactly 0 or 1, and one of about 1 can hide the very step that
     a named mistake leaves out.
     """
-    if isinstance(answer, Quantity) and answer.value in (0, 1) and part.kind.doubt(answer):
+    if part.kind.at_limit(answer):
         return True
     return any(abs(own[name] - 1) < 0.01 for name in part.inputs if name in own) and any(
         part.kind.resembles(answer, wrong.result, key.value(part)) for wrong in key.wrong(part)
